@@ -1,0 +1,73 @@
+package graphs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+)
+
+// None stands where there is no id, such as the parent of a root.
+const None = -1
+
+// Input is what every algorithm runs on.
+type Input struct {
+	Body geom.Body
+	// Homothets are the vertices; ids are positions. They are never changed.
+	Homothets []geom.Homothet
+	// Index builds the indexes that the algorithm queries and deletes from.
+	Index dynindex.Builder
+	// Observer, if not nil, is told each step.
+	Observer Observer
+}
+
+// check reports a missing part, a NaN limit, or an id that is not a vertex.
+func (in Input) check(limit float64, ids ...int) error {
+	if in.Body == nil || in.Index == nil {
+		return errors.New("the input needs a body and an index builder")
+	}
+	if math.IsNaN(limit) {
+		return errors.New("the limit on an edge's length is NaN")
+	}
+	n := len(in.Homothets)
+	for _, id := range ids {
+		if n == 0 {
+			return fmt.Errorf("there is no id %d: there are no homothets", id)
+		}
+		if id < 0 || id >= n {
+			return fmt.Errorf("there is no id %d: ids run from 0 to %d", id, n-1)
+		}
+	}
+	return nil
+}
+
+// run is the state that one call of an algorithm shares among its parts.
+type run struct {
+	Input
+	ctx    context.Context
+	counts Counts
+}
+
+// start checks the input, and returns a run with an index of all of it.
+func start(ctx context.Context, in Input, limit float64, ids ...int) (*run, dynindex.Index, error) {
+	if err := in.check(limit, ids...); err != nil {
+		return nil, nil, err
+	}
+	index, err := in.Index(ctx, in.Body, in.Homothets, nil)
+	return &run{Input: in, ctx: ctx}, index, err
+}
+
+func (r *run) emit(e Event) {
+	if r.Observer != nil {
+		e.Counts = r.counts
+		r.Observer(e)
+	}
+}
+
+func (r *run) remove(index dynindex.Index, id int) {
+	index.Delete(id)
+	r.counts.Deletions++
+}
