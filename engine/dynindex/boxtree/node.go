@@ -1,0 +1,234 @@
+package boxtree
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+const (
+	fanout   = 8
+	leafSize = 16
+	leafFill = 14 // the mean in a new tree, which leaves room to insert
+	leafMin  = 5  // a leaf that falls below this is dissolved
+	sizeAxis = 3
+)
+
+// point is x, y, z and size.
+type point [4]float64
+
+type entry struct {
+	at point
+	id int32
+}
+
+func newEntry(id int, h geom.Homothet) entry {
+	return entry{point{h.Center.X, h.Center.Y, h.Center.Z, h.Size}, int32(id)}
+}
+
+func (e entry) homothet() geom.Homothet {
+	return geom.Homothet{Center: r3.Vec{X: e.at[0], Y: e.at[1], Z: e.at[2]}, Size: e.at[sizeAxis]}
+}
+
+// summary is all that a search knows of a subtree before it enters. It is kept
+// exact through every update.
+type summary struct {
+	lo    [3]float64
+	hi    point
+	least int32 // id
+}
+
+// link is a subtree's place in its parent.
+type link struct {
+	parent *node
+	slot   int32
+}
+
+// leaf holds its entries by columns, so that a scan reads each in one run.
+type leaf struct {
+	link
+	n  int
+	id [leafSize]int32
+	at [4][leafSize]float64
+}
+
+func (l *leaf) entry(i int) entry {
+	return entry{point{l.at[0][i], l.at[1][i], l.at[2][i], l.at[3][i]}, l.id[i]}
+}
+
+func (l *leaf) set(i int, e *entry) {
+	l.at[0][i], l.at[1][i], l.at[2][i], l.at[3][i], l.id[i] = e.at[0], e.at[1], e.at[2], e.at[3], e.id
+}
+
+func (l *leaf) find(id int) int { return slices.Index(l.id[:l.n], int32(id)) }
+
+func (l *leaf) appendTo(entries []entry) []entry {
+	for i := range l.n {
+		entries = append(entries, l.entry(i))
+	}
+	return entries
+}
+
+// cut is the plane between two neighbouring children. A node's cuts form a
+// binary tree: among any run of children, the cut of least level divides first.
+// Cuts only steer insertions; no answer depends on them.
+type cut struct {
+	key   float64
+	level uint32
+	axis  uint8
+}
+
+// child is a subtree: exactly one of the two is set.
+type child struct {
+	node *node
+	leaf *leaf
+}
+
+// node holds its children's summaries by columns.
+type node struct {
+	link
+	n        int
+	children [fanout]child
+	lo       [3][fanout]float64
+	hi       [4][fanout]float64
+	least    [fanout]int32
+	cuts     [fanout - 1]cut // cuts[i] lies between children i and i+1
+}
+
+func (c child) summarize() summary {
+	if l := c.leaf; l != nil {
+		return enclose(l.id[:l.n], l.at[0][:], l.at[1][:], l.at[2][:], l.at[0][:], l.at[1][:], l.at[2][:], l.at[3][:])
+	}
+	n := c.node
+	return enclose(n.least[:n.n], n.lo[0][:], n.lo[1][:], n.lo[2][:], n.hi[0][:], n.hi[1][:], n.hi[2][:], n.hi[3][:])
+}
+
+// enclose returns the summary of the first len(ids) rows of these columns. It
+// takes maxima as minima of negatives, which compile to fewer instructions.
+func enclose(ids []int32, x0, y0, z0, x1, y1, z1, size []float64) summary {
+	inf := math.Inf(1)
+	a, b, c, d, e, f, g, least := inf, inf, inf, inf, inf, inf, inf, int32(math.MaxInt32)
+	for i, id := range ids {
+		a, b, c = min(a, x0[i]), min(b, y0[i]), min(c, z0[i])
+		d, e, f, g = min(d, -x1[i]), min(e, -y1[i]), min(f, -z1[i]), min(g, -size[i])
+		least = min(least, id)
+	}
+	return summary{[3]float64{a, b, c}, point{-d, -e, -f, -g}, least}
+}
+
+func (n *node) summary(i int) summary {
+	return summary{
+		[3]float64{n.lo[0][i], n.lo[1][i], n.lo[2][i]},
+		point{n.hi[0][i], n.hi[1][i], n.hi[2][i], n.hi[3][i]},
+		n.least[i],
+	}
+}
+
+func (n *node) setSummary(i int, s summary) {
+	n.lo[0][i], n.lo[1][i], n.lo[2][i] = s.lo[0], s.lo[1], s.lo[2]
+	n.hi[0][i], n.hi[1][i], n.hi[2][i], n.hi[3][i] = s.hi[0], s.hi[1], s.hi[2], s.hi[3]
+	n.least[i] = s.least
+}
+
+// attach makes c, whose summary is s, the i-th child.
+func (n *node) attach(i int, c child, s summary) {
+	n.children[i] = c
+	n.setSummary(i, s)
+	if c.leaf != nil {
+		c.leaf.link = link{n, int32(i)}
+	} else {
+		c.node.link = link{n, int32(i)}
+	}
+}
+
+// adopt makes c the i-th child.
+func (n *node) adopt(i int, c child) { n.attach(i, c, c.summarize()) }
+
+// firstCut returns the cut that first divides the children a to b, inclusive.
+func (n *node) firstCut(a, b int) int {
+	first := a
+	for i := a + 1; i < b; i++ {
+		if n.cuts[i].level < n.cuts[first].level {
+			first = i
+		}
+	}
+	return first
+}
+
+// route returns the child whose cell holds p.
+func (n *node) route(p *point) int {
+	a, b := 0, n.n-1
+	for a < b {
+		if i := n.firstCut(a, b); p[n.cuts[i].axis] < n.cuts[i].key {
+			b = i
+		} else {
+			a = i + 1
+		}
+	}
+	return a
+}
+
+// lastCut returns the cut that made the i-th child's cell. There must be one.
+func (n *node) lastCut(i int) int {
+	if i == n.n-1 || i > 0 && n.cuts[i-1].level > n.cuts[i].level {
+		return i - 1
+	}
+	return i
+}
+
+// replace puts left and right, divided by c, in place of the i-th child. The
+// node must have room.
+func (n *node) replace(i int, left child, c cut, right child) {
+	c.level = 0
+	if n.n > 1 {
+		c.level = n.cuts[n.lastCut(i)].level + 1
+	}
+	for j := n.n; j > i+1; j-- {
+		n.attach(j, n.children[j-1], n.summary(j-1))
+	}
+	copy(n.cuts[i+1:], n.cuts[i:])
+	n.cuts[i] = c
+	n.n++
+	n.adopt(i, left)
+	n.adopt(i+1, right)
+}
+
+// remove drops the i-th child, and gives its cell to its neighbours.
+func (n *node) remove(i int) {
+	if n.n > 1 {
+		c := n.lastCut(i)
+		copy(n.cuts[c:], n.cuts[c+1:])
+	}
+	n.n--
+	for j := i; j < n.n; j++ {
+		n.attach(j, n.children[j+1], n.summary(j+1))
+	}
+	n.children[n.n] = child{}
+}
+
+// part moves the children a to b, inclusive, into a subtree of their own.
+func (n *node) part(a, b int) child {
+	if a == b {
+		return n.children[a]
+	}
+	p := &node{n: b - a + 1}
+	copy(p.cuts[:], n.cuts[a:b])
+	for i := range p.n {
+		p.attach(i, n.children[a+i], n.summary(a+i))
+	}
+	return child{node: p}
+}
+
+// eachLeaf visits the leaves of the subtree from left to right.
+func (c child) eachLeaf(visit func(*leaf)) {
+	if c.leaf != nil {
+		visit(c.leaf)
+		return
+	}
+	for _, below := range c.node.children[:c.node.n] {
+		below.eachLeaf(visit)
+	}
+}

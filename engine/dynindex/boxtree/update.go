@@ -1,0 +1,189 @@
+package boxtree
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+func (t *tree) Insert(id int, h geom.Homothet) error {
+	if err := t.register(id, h, nil); err != nil {
+		return err
+	}
+	t.place(newEntry(id, h))
+	return nil
+}
+
+// place puts a registered entry into the leaf whose cell holds it.
+func (t *tree) place(e entry) {
+	n := t.root
+	if n.n == 0 {
+		n.n = 1
+		n.adopt(0, child{leaf: t.newLeaf([]entry{e})})
+		return
+	}
+	c := child{node: n}
+	for c.node != nil {
+		c = c.node.children[c.node.route(&e.at)]
+	}
+	l := c.leaf
+	for at := l.link; at.parent != nil && !at.covers(&e); at = at.parent.link {
+		at.widen(&e)
+	}
+	if l.n == leafSize {
+		t.splitLeaf(l, e)
+		return
+	}
+	l.set(l.n, &e)
+	l.n++
+	t.homes.move(int(e.id), l)
+}
+
+// covers reports whether the subtree's summary already allows for e.
+func (at link) covers(e *entry) bool {
+	n, i := at.parent, at.slot
+	return bit(n.lo[0][i] <= e.at[0])&bit(e.at[0] <= n.hi[0][i])&
+		bit(n.lo[1][i] <= e.at[1])&bit(e.at[1] <= n.hi[1][i])&
+		bit(n.lo[2][i] <= e.at[2])&bit(e.at[2] <= n.hi[2][i])&
+		bit(e.at[3] <= n.hi[3][i])&bit(n.least[i] <= e.id) != 0
+}
+
+// widen makes the subtree's summary cover e.
+func (at link) widen(e *entry) {
+	n, i := at.parent, at.slot
+	for a := range n.lo {
+		n.lo[a][i] = min(n.lo[a][i], e.at[a])
+	}
+	for a := range n.hi {
+		n.hi[a][i] = max(n.hi[a][i], e.at[a])
+	}
+	n.least[i] = min(n.least[i], e.id)
+}
+
+// splitLeaf divides a full leaf's entries and e between it and a new leaf.
+func (t *tree) splitLeaf(l *leaf, e entry) {
+	var buffer [leafSize + 1]entry
+	entries := append(l.appendTo(buffer[:0]), e)
+	axis := t.widestAxis(entries)
+	k := selectNear(entries, axis, len(entries)/2, 0)
+	l.n = k
+	for i := range k {
+		l.set(i, &entries[i])
+	}
+	t.homes.move(int(e.id), l)
+	right := t.newLeaf(entries[k:])
+	t.makeRoom(&l.link)
+	l.parent.replace(int(l.slot), child{leaf: l}, cut{key: entries[k].at[axis], axis: axis}, child{leaf: right})
+	t.rebalance(right)
+}
+
+// makeRoom sees that the parent of the subtree at *at can take one more child.
+// As in a B-tree, a full node is split and hands a cut to its own parent.
+func (t *tree) makeRoom(at *link) {
+	for at.parent.n == fanout {
+		n := at.parent
+		if n == t.root {
+			t.root = &node{n: 1}
+			t.root.adopt(0, child{node: n})
+		}
+		t.makeRoom(&n.link)
+		c := n.firstCut(0, n.n-1)
+		n.parent.replace(int(n.slot), n.part(0, c), n.cuts[c], n.part(c+1, n.n-1))
+	}
+}
+
+// maxHeight is the longest path allowed in a subtree of so many entries. It
+// grows like the logarithm to base 4, a new subtree's like that to base 8.
+func maxHeight(count int) int { return 2 + bits.Len(uint(count))/2 }
+
+// rebalance rebuilds the lowest ancestor of l that is too high for its count, if
+// l lies too deep. This is the rule of a scapegoat tree.
+func (t *tree) rebalance(l *leaf) {
+	depth := 0
+	for n := l.parent; n != nil; n = n.parent {
+		depth++
+	}
+	if depth <= maxHeight(t.count) {
+		return
+	}
+	count, height := l.n, 0
+	for at := l.link; at.parent != nil; at = at.parent.link {
+		n := at.parent
+		for i, c := range n.children[:n.n] {
+			if i != int(at.slot) {
+				c.eachLeaf(func(l *leaf) { count += l.n })
+			}
+		}
+		if height++; height > maxHeight(count) {
+			t.rebuild(n, count)
+			return
+		}
+	}
+}
+
+func (t *tree) rebuild(n *node, count int) {
+	entries := make([]entry, 0, count)
+	child{node: n}.eachLeaf(func(l *leaf) { entries = l.appendTo(entries) })
+	fresh := t.build(context.Background(), entries)
+	switch {
+	case n == t.root:
+		t.root = fresh
+	case fresh.n == 1:
+		n.parent.adopt(int(n.slot), fresh.children[0])
+	default:
+		n.parent.adopt(int(n.slot), child{node: fresh})
+	}
+}
+
+func (t *tree) Delete(id int) bool {
+	l := t.homes.get(id)
+	if l == nil {
+		return false
+	}
+	t.homes.remove(id)
+	t.count--
+	i := l.find(id)
+	if t.wild > 0 && !tame(l.entry(i).homothet().Center) {
+		t.wild--
+	}
+	l.n--
+	last := l.entry(l.n)
+	l.set(i, &last)
+	if l.n == 0 || l.n < leafMin && l.parent.n > 1 {
+		t.dissolve(l)
+	} else {
+		refit(l.link, child{leaf: l})
+	}
+	return true
+}
+
+// refit brings the summaries from c, which is at the given place, up to date.
+func refit(at link, c child) {
+	for at.parent != nil {
+		s := c.summarize()
+		if s == at.parent.summary(int(at.slot)) {
+			return
+		}
+		at.parent.setSummary(int(at.slot), s)
+		at, c = at.parent.link, child{node: at.parent}
+	}
+}
+
+// dissolve takes a leaf out of the tree and places its entries in others.
+func (t *tree) dissolve(l *leaf) {
+	n := l.parent
+	n.remove(int(l.slot))
+	switch {
+	case n.n == 1 && n != t.root:
+		n.parent.attach(int(n.slot), n.children[0], n.summary(0))
+		n = n.parent
+	case n.n == 1 && n.children[0].node != nil:
+		n = n.children[0].node
+		t.root, n.link = n, link{}
+	}
+	refit(n.link, child{node: n})
+	for i := range l.n {
+		t.place(l.entry(i))
+	}
+}
