@@ -1,0 +1,82 @@
+package geom
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// secantSlope is the equation (‖u − t·e‖ − 1)/t = growth, for ‖u‖ = ‖e‖ = 1.
+// The left side is a secant slope of a convex function, so it rises with t. At
+// t = 0 it falls short by lean ≥ 0, so the one root is not negative.
+type secantSlope struct {
+	body         Body
+	u, e         r3.Vec
+	growth, lean float64
+}
+
+// residual returns the left side less the right, times a positive factor that
+// makes the product linear in t for a ball and nearly so for other bodies.
+func (s secantSlope) residual(t float64) float64 {
+	v := r3.Sub(s.u, r3.Scale(t, s.e))
+	n := s.body.Norm(v)
+	excess := (n-1)/t - s.growth
+	if t < 0x1p-12 {
+		// The difference has lost digits. The mean of the slopes at the two
+		// ends has not, and serves unless a crease lies between them.
+		mean := (-s.lean - dot(s.body.Gradient(v), s.e) - s.growth) / 2
+		if math.Abs(mean-excess)*t < 0x1p-50 {
+			excess = mean
+		}
+	}
+	return excess * (n + 1 + s.growth*t)
+}
+
+// root runs the secant method from the ball's answer, within a bracket.
+func (s secantSlope) root() float64 {
+	if !(s.lean > 0) {
+		return 0
+	}
+	lo, hi := 0.0, 2/(1-s.growth)
+	last, atLast := 0.0, -2*s.lean
+	t := min(hi, 2*s.lean/((1-s.growth)*(1+s.growth)))
+	step, stepBefore := math.Inf(1), math.Inf(1)
+	for range 100 {
+		at := s.residual(t)
+		switch {
+		case at == 0:
+			return t
+		case at < 0:
+			lo = t
+		default:
+			hi = t
+		}
+		next := t - at*(t-last)/(at-atLast)
+		change := math.Abs(next - t)
+		// The secant's error is about the product of its last two steps.
+		if change < 0x1p-32*t && change*math.Abs(t-last) < 0x1p-56*t*t || hi-lo < 0x1p-50*(1+lo) {
+			if next >= lo && next <= hi {
+				return next
+			}
+			return t
+		}
+		if !(next > lo && next < hi && change < stepBefore/2) {
+			next = s.retreat(lo, hi)
+		}
+		last, atLast, t = t, at, next
+		step, stepBefore = math.Abs(t-last), step
+	}
+	return t
+}
+
+// retreat returns a point that at least halves the bracket if the root is below
+// it. Newton's step on the convex ‖u − t·e‖ − 1 − growth·t never passes the root
+// from above, and crosses a crease in one go.
+func (s secantSlope) retreat(lo, hi float64) float64 {
+	g := s.body.Gradient(r3.Sub(s.u, r3.Scale(hi, s.e)))
+	middle := (lo + hi) / 2
+	if t := (dot(g, s.u) - 1) / (dot(g, s.e) + s.growth); t > lo && t < middle {
+		return t
+	}
+	return middle
+}
