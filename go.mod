@@ -3,6 +3,7 @@ module github.com/homothet/homothet
 go 1.26.8
 
 require (
+	codeberg.org/go-fonts/dejavu v0.4.0 // indirect
 	github.com/AllenDang/cimgui-go v1.4.0 // indirect
 	github.com/go-gl/gl v0.0.0-20231021071112-07e5d0ea2e71 // indirect
 	github.com/go-gl/glfw/v3.3/glfw v0.0.0-20260823155953-d41da22a9587 // indirect
