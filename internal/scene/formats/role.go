@@ -1,0 +1,87 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Role is what a column of a table holds.
+type Role uint8
+
+// The roles. Several label columns are joined with spaces.
+const (
+	RoleSkip Role = iota
+	RoleX
+	RoleY
+	RoleZ
+	RoleRadius
+	RoleDiameter
+	RoleLabel
+	RoleElement
+	RoleCount // the number of roles
+)
+
+var roleNames = [RoleCount]string{"skip", "x", "y", "z", "r", "d", "label", "element"}
+
+// String returns the role's name in --columns.
+func (r Role) String() string { return roleNames[r] }
+
+var rolesByName = map[string]Role{
+	"skip": RoleSkip, "_": RoleSkip, "-": RoleSkip, "": RoleSkip,
+	"x": RoleX, "y": RoleY, "z": RoleZ,
+	"r": RoleRadius, "radius": RoleRadius, "size": RoleRadius,
+	"d": RoleDiameter, "diameter": RoleDiameter,
+	"label": RoleLabel, "id": RoleLabel, "name": RoleLabel,
+	"element": RoleElement,
+}
+
+// ParseColumns reads a list of roles such as "id,x,y,z".
+func ParseColumns(list string) ([]Role, error) {
+	var roles []Role
+	for name := range strings.SplitSeq(list, ",") {
+		role, ok := rolesByName[strings.ToLower(strings.TrimSpace(name))]
+		if !ok {
+			return nil, fmt.Errorf("%q is not a kind of column; use x, y, z, r, d (diameter), id, label, element or skip", name)
+		}
+		roles = append(roles, role)
+	}
+	return roles, CheckColumns(roles)
+}
+
+// CheckColumns reports why a table cannot be read with these roles.
+func CheckColumns(roles []Role) error {
+	var count [RoleCount]int
+	for _, role := range roles {
+		count[role]++
+	}
+	if count[RoleX] != 1 || count[RoleY] != 1 || count[RoleZ] != 1 {
+		return errors.New("the columns must include x, y and z, once each")
+	}
+	if count[RoleRadius]+count[RoleDiameter] > 1 {
+		return errors.New("only one column can be the radius or the diameter")
+	}
+	return nil
+}
+
+// FormatColumns is the inverse of [ParseColumns].
+func FormatColumns(roles []Role) string {
+	names := make([]string, len(roles))
+	for i, role := range roles {
+		names[i] = role.String()
+	}
+	return strings.Join(names, ",")
+}
+
+func (r Role) isNumber() bool { return r >= RoleX && r <= RoleDiameter }
+
+func sizesOf(roles []Role) sizeSource {
+	switch {
+	case slices.Contains(roles, RoleRadius), slices.Contains(roles, RoleDiameter):
+		return sizeInFile
+	case slices.Contains(roles, RoleElement):
+		return sizeOfElement
+	}
+	return noSize
+}
