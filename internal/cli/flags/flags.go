@@ -1,0 +1,126 @@
+// Package flags defines the flags that the commands and the explorer share. Each
+// is checked as it is parsed, so a bad value is the flag set's error.
+package flags
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/scene/bodyspec"
+	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/internal/scene/indexes"
+)
+
+// Common holds the values of the shared flags.
+type Common struct {
+	BodySpec bodyspec.Spec
+	Index    string
+	Storage  int
+	Read     formats.Options // --radius, --columns and --frame
+	Seed     uint64
+	Threads  int // 0 for all cores
+	Stats    bool
+}
+
+const maxThreads = 1024
+
+// Register sets the defaults and adds the flags to set.
+func (c *Common) Register(set *pflag.FlagSet) {
+	c.Index = indexes.Auto
+	set.Func("body", "the body, as a `SPEC`: "+bodyspec.Forms+" (default ball)", func(text string) (err error) {
+		c.BodySpec, err = bodyspec.Parse(text)
+		return err
+	})
+	set.Func("index", "the index's `NAME`: "+strings.Join(indexes.Names(), ", ")+" (default auto)", func(name string) error {
+		c.Index = name
+		_, err := indexes.Builder(name, indexes.Options{})
+		return err
+	})
+	Count(set, &c.Storage, "storage", "", 1, math.MaxInt, "the index's budget: at most `S` stored entries")
+	set.Func("radius", "give every homothet of FILE the size `R`", func(text string) error {
+		radius, err := strconv.ParseFloat(text, 64)
+		if err != nil {
+			return errors.New("not a number")
+		}
+		c.Read.Radius = &radius
+		return geom.Homothet{Size: radius}.Validate()
+	})
+	Columns(set, &c.Read.Columns, "columns", "name a table's columns with a `LIST` such as id,x,y,z")
+	Count(set, &c.Read.Frame, "frame", "", 0, math.MaxInt, "read model or time step `N`, counted from 0")
+	set.Uint64Var(&c.Seed, "seed", 1, "the seed `N` of all random choices")
+	Count(set, &c.Threads, "threads", "", 0, maxThreads, "use at most `N` threads (default all cores)")
+	set.BoolVar(&c.Stats, "stats", false, "end standard error with times and counts as JSON")
+}
+
+// Body returns the body that --body names.
+func (c *Common) Body() geom.Body {
+	body, err := c.BodySpec.Body()
+	if err != nil {
+		panic(err) // parsing checked it
+	}
+	return body
+}
+
+// Builder returns the builder that --index, --storage and --seed name.
+func (c *Common) Builder() dynindex.Builder {
+	build, err := indexes.Builder(c.Index, indexes.Options{Storage: c.Storage, Seed: c.Seed})
+	if err != nil {
+		panic(err) // parsing checked it
+	}
+	return build
+}
+
+// LimitThreads applies --threads to the whole process.
+func (c *Common) LimitThreads() {
+	if c.Threads > 0 {
+		runtime.GOMAXPROCS(c.Threads)
+	}
+}
+
+// Columns adds a flag that names a table's columns.
+func Columns(set *pflag.FlagSet, roles *[]formats.Role, name, usage string) {
+	set.Func(name, usage, func(list string) (err error) {
+		*roles, err = formats.ParseColumns(list)
+		return err
+	})
+}
+
+// Count adds a flag for a whole number from least to most, which may be written
+// as 1e6. The default is what *n holds.
+func Count(set *pflag.FlagSet, n *int, name, shorthand string, least, most int, usage string) {
+	set.FuncP(name, shorthand, usage, func(text string) error {
+		v, err := strconv.Atoi(text)
+		if f, errFloat := strconv.ParseFloat(text, 64); err != nil && errFloat == nil && float64(int(f)) == f {
+			v, err = int(f), nil
+		}
+		switch {
+		case err != nil:
+			return errors.New("not a whole number")
+		case v < least:
+			return fmt.Errorf("the least is %d", least)
+		case v > most:
+			return fmt.Errorf("the most is %d", most)
+		}
+		*n = v
+		return nil
+	})
+}
+
+// Number adds a flag for a float that may be infinite but not NaN. The default
+// is what *x holds.
+func Number(set *pflag.FlagSet, x *float64, name, usage string) {
+	set.Func(name, usage, func(text string) (err error) {
+		if *x, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(*x) {
+			return errors.New("not a number")
+		}
+		return nil
+	})
+}
