@@ -1,0 +1,168 @@
+// Package spheremap divides the sphere of directions around one site into
+// pseudo-trapezoids, in each of which the k-th and (k+1)-th bisectors that a ray
+// crosses stay the same.
+//
+// A sweep turns a meridian about the polar axis. It reads the sequence of
+// (front, back) pairs along the meridian, a column, between the angles at which
+// that sequence changes. A trapezoid is one entry of the column for as long as
+// the edges above and below it last, so it is cut only at its own region's
+// vertices and tangencies. Neighbours share their edge and wall values, which
+// keeps the tiling whole however those were rounded.
+package spheremap
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+// Surface is the bisector of the site and a group of identical homothets.
+type Surface struct {
+	Bisector    geom.Bisector
+	Offset      r3.Vec  // the group's centre less the site's
+	Growth      float64 // the group's size less the site's
+	First, Last int     // the group's lowest and highest id
+	Weight      int     // how many homothets it has
+
+	plane plane // h in closed form, for round bodies
+}
+
+// Problem is one site's part of a level.
+type Problem struct {
+	Frame *Frame
+	// Surfaces are in order of Bisector.Closest.
+	Surfaces []*Surface
+	// Horizon is no more than the Closest of any bisector left out.
+	Horizon float64
+	// K is the number of bisectors that a ray has crossed inside the level.
+	K int
+	// Reserve is told of new trapezoids, and stops the sweep with an error.
+	Reserve func(trapezoids int) error
+}
+
+// ErrHorizon asks for the same problem with more surfaces.
+var ErrHorizon = errors.New("the region may reach the bisectors that were left out")
+
+// Build returns the map of p.
+func Build(ctx context.Context, p Problem) (*Map, error) {
+	f := newFamily(p)
+	a := &assembler{family: f, reserve: p.Reserve}
+	sweep := sweepTraced
+	if p.Frame.round {
+		sweep = sweepRound
+	}
+	if err := sweep(ctx, f, a); err != nil {
+		return nil, err
+	}
+	return newMap(f, a.finish()), nil
+}
+
+// fn numbers the functions h of a family.
+type fn int32
+
+const (
+	centre   fn = -1 // the front of the 0-level
+	infinity fn = 0  // the constant 0, which a ray never gets past
+)
+
+// family is the functions h of one site. Their values are multiplied by scale,
+// so that the largest is near 1 in any unit of length.
+type family struct {
+	frame    *Frame
+	surfaces []*Surface // by fn; nil for infinity
+	weights  []int
+	k        int
+	scale    float64
+	horizon  float64 // no function left out is larger
+}
+
+func newFamily(p Problem) *family {
+	f := &family{frame: p.Frame, k: p.K, scale: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}}
+	if len(p.Surfaces) > 0 {
+		f.scale = p.Frame.body.Norm(p.Surfaces[0].Offset)
+	}
+	f.horizon = f.scale / p.Horizon
+	for _, s := range p.Surfaces {
+		if p.Frame.round {
+			s.plane = bisectorPlane(p.Frame.toRound(s.Offset), s.Growth, f.scale)
+		}
+		f.surfaces, f.weights = append(f.surfaces, s), append(f.weights, s.Weight)
+	}
+	return f
+}
+
+func (f *family) surface(j fn) *Surface {
+	if j == centre {
+		return nil
+	}
+	return f.surfaces[j]
+}
+
+// peak returns the largest value of function j.
+func (f *family) peak(j fn) float64 {
+	if j == infinity {
+		return 0
+	}
+	return f.scale / f.surfaces[j].Bisector.Closest()
+}
+
+// label names the k-th and (k+1)-th largest function along a ray. If they are
+// the same, the ray misses the level.
+type label struct{ front, back fn }
+
+// ranked is a function with its value.
+type ranked struct {
+	fn    fn
+	value float64
+}
+
+// leaders keeps the largest functions offered to it, down to the one at which
+// their weights first exceed k.
+type leaders struct {
+	weights []int
+	k       int
+	list    []ranked // largest first
+	weight  int
+}
+
+func (l *leaders) reset() {
+	l.list, l.weight = append(l.list[:0], ranked{infinity, 0}), l.weights[infinity]
+}
+
+// floor returns the (k+1)-th largest value so far, or 0 if that is more.
+func (l *leaders) floor() float64 { return l.list[len(l.list)-1].value }
+
+func (l *leaders) offer(j fn, value float64) {
+	if !(value > l.floor()) {
+		return
+	}
+	i := len(l.list)
+	l.list = append(l.list, ranked{})
+	for ; i > 0 && l.list[i-1].value < value; i-- {
+		l.list[i] = l.list[i-1]
+	}
+	l.list[i] = ranked{j, value}
+	l.weight += l.weights[j]
+	for last := len(l.list) - 1; l.weight-l.weights[l.list[last].fn] > l.k; last-- {
+		l.weight -= l.weights[l.list[last].fn]
+		l.list = l.list[:last]
+	}
+}
+
+func (l *leaders) label() label {
+	last := len(l.list) - 1
+	back := l.list[last].fn
+	switch {
+	case l.k == 0:
+		return label{centre, back}
+	case l.weight-l.weights[back] < l.k:
+		return label{back, back}
+	}
+	return label{l.list[last-1].fn, back}
+}
+
+const turn = 2 * math.Pi

@@ -1,0 +1,128 @@
+package spheremap
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// Prism tests homothets against the back of one trapezoid.
+type Prism interface {
+	// MayEnter reports whether the homothet with this offset and growth from
+	// the site can be as near as the site somewhere on the back.
+	MayEnter(offset r3.Vec, growth float64) bool
+}
+
+// Prism returns the test for t.
+func (m *Map) Prism(t *Trapezoid) Prism {
+	if m.frame.round {
+		return newRoundPrism(m, t)
+	}
+	return newTracedPrism(m, t)
+}
+
+// grazing is how far a homothet may stay clear of a prism, as a share of its
+// centre's distance from the site's, and still be said to enter. It covers
+// corners at tangencies, which have only half their digits.
+const grazing = 0x1p-22
+
+// roundPrism finds the largest value of a plane on a trapezoid. That is at a
+// corner, at the plane's peak on an edge or wall, or at its peak on the sphere.
+type roundPrism struct {
+	m       *Map
+	t       *Trapezoid
+	back    plane
+	bound   disc
+	walls   [2]meridian
+	corners [2][2]r3.Vec // by wall, top then bottom
+	circles []plane      // of the edges, as unit planes
+}
+
+func newRoundPrism(m *Map, t *Trapezoid) *roundPrism {
+	west, east := t.Longitudes()
+	p := &roundPrism{m: m, t: t, back: t.Back.closedForm(), walls: [2]meridian{meridianAt(t.from), meridianAt(t.to)}}
+	p.bound = box{west, east, max(0, t.north), min(math.Pi, t.south)}.disc()
+	for i, wall := range p.walls {
+		top, bottom := m.colatitudes(t, wall)
+		p.corners[i] = [2]r3.Vec{wall.point(top), wall.point(bottom)}
+	}
+	for _, e := range [...]*Edge{t.top, t.bottom} {
+		if e != nil {
+			p.circles = append(p.circles, e.circle().unit())
+		}
+	}
+	return p
+}
+
+// MayEnter looks for a direction in which h exceeds the back's. Both sides are
+// multiplied by h's denominator, which vanishes for a tangent pair.
+func (p *roundPrism) MayEnter(offset r3.Vec, growth float64) bool {
+	d := p.m.frame.toRound(offset)
+	apart := length(d)
+	switch {
+	case growth >= apart:
+		return true
+	case growth < -apart*(1+grazing):
+		return false
+	}
+	g := max(-1, growth/apart)
+	weight := (1 - g) * (1 + g) / 2 * (apart / p.m.scale)
+	lead := plane{r3.Sub(r3.Scale(1/apart, d), r3.Scale(weight, p.back.n)), g - weight*p.back.c}
+	slope := length(lead.n)
+	lead.c += grazing * (1 + slope)
+	if p.bound.most(lead, slope) < 0 {
+		return false
+	}
+	return p.atCorner(lead) || p.onWall(lead) || p.onEdge(lead, slope) || p.inside(lead, slope)
+}
+
+// length is quicker than r3.Norm where the squares are in range.
+func length(v r3.Vec) float64 {
+	if s := r3.Norm2(v); s > 0x1p-900 && s < 0x1p900 {
+		return math.Sqrt(s)
+	}
+	return r3.Norm(v)
+}
+
+func (p *roundPrism) atCorner(lead plane) bool {
+	for _, wall := range p.corners {
+		if !(lead.at(wall[0]) < 0 && lead.at(wall[1]) < 0) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *roundPrism) onWall(lead plane) bool {
+	for i, wall := range p.walls {
+		// The peak on the wall's great circle lies toward (out, up).
+		out, up := lead.n.X*wall.cos+lead.n.Y*wall.sin, lead.n.Z
+		southOf := func(u r3.Vec) float64 { return out*u.Z - up*(u.X*wall.cos+u.Y*wall.sin) }
+		if out >= 0 && southOf(p.corners[i][0]) >= 0 && southOf(p.corners[i][1]) <= 0 &&
+			math.Sqrt(out*out+up*up)+lead.c >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *roundPrism) onEdge(lead plane, slope float64) bool {
+	for _, circle := range p.circles {
+		across := r3.Sub(lead.n, r3.Scale(r3.Dot(lead.n, circle.n), circle.n))
+		size := length(across)
+		if size <= grazing/4*slope {
+			continue // level all the way round, as the corners have shown
+		}
+		radius := math.Sqrt(max(0, 1-circle.c*circle.c))
+		peak := r3.Sub(r3.Scale(radius/size, across), r3.Scale(circle.c, circle.n))
+		if lead.at(peak) >= 0 && circle.falls(peak) && p.t.spans(longitude(peak)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *roundPrism) inside(lead plane, slope float64) bool {
+	return slope+lead.c >= 0 && r3.Dot(lead.n, p.bound.centre) >= slope*(p.bound.cos-grazing) &&
+		p.m.Contains(p.t, bearingOf(lead.n))
+}
