@@ -21,10 +21,20 @@ func SupportBound(b Body, lo, hi r3.Vec) float64 {
 		return 0
 	}
 	const margin = 1e-9
-	return max(
-		planeBound(b.Gradient(near), lo, hi, margin),
-		planeBound(r3.Scale(1/b.Support(near), near), lo, hi, margin),
-	)
+	u := unit(near)
+	return aboveUnderflow(max(
+		planeBound(b.Gradient(u), lo, hi, margin),
+		planeBound(r3.Scale(1/b.Support(u), u), lo, hi, margin),
+	))
+}
+
+// aboveUnderflow gives up a bound so small that underflow may have entered the
+// norms near it, since their error is then no longer relative.
+func aboveUnderflow(bound float64) float64 {
+	if bound < 0x1p-850 {
+		return 0
+	}
+	return bound
 }
 
 // planeBound returns the least n·v over the box, lowered by margin times the

@@ -91,7 +91,7 @@ func (e *Ellipsoid) BoxDistance(lo, hi r3.Vec) float64 {
 		v.Z = clamp(dot(e.pull[2], v), lo.Z, hi.Z)
 	}
 	bound := max(math.Abs(slab.X), math.Abs(slab.Y), math.Abs(slab.Z), planeBound(e.Gradient(v), lo, hi, e.margin))
-	return bound * (1 - e.margin)
+	return aboveUnderflow(bound * (1 - e.margin))
 }
 
 // StrictlyConvex returns true.

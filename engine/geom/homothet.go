@@ -19,6 +19,10 @@ type Homothet struct {
 // Validate reports a negative size, or a value that is NaN, infinite or beyond
 // ±1e200.
 func (h Homothet) Validate() error {
+	// One comparison passes nearly all input; a NaN fails it.
+	if math.Abs(h.Center.X)+math.Abs(h.Center.Y)+math.Abs(h.Center.Z)+h.Size <= maxMagnitude && h.Size >= 0 {
+		return nil
+	}
 	names := [...]string{"x", "y", "z", "size"}
 	for i, v := range [...]float64{h.Center.X, h.Center.Y, h.Center.Z, h.Size} {
 		if !(math.Abs(v) <= maxMagnitude) {

@@ -62,7 +62,7 @@ func (b *Lp) BoxDistance(lo, hi r3.Vec) float64 {
 	if lo == hi || math.IsInf(b.p, 1) {
 		return n
 	}
-	return n * (1 - slack)
+	return aboveUnderflow(n * (1 - slack))
 }
 
 // StrictlyConvex reports whether 1 < p < ∞.
