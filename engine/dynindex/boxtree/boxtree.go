@@ -29,11 +29,12 @@ type tree struct {
 	body geom.Body
 	ball bool
 	// weight turns a length along each axis into a K-distance.
-	weight point
-	root   *node // never nil; the only node that may have under two children
-	homes  directory
-	count  int
-	wild   int // entries that are not tame
+	weight  point
+	root    *node // never nil; the only node that may have under two children
+	homes   directory
+	count   int
+	wild    int     // entries that are not tame
+	touched float64 // see child.touch
 
 	_           [64]byte // keeps readers' writes off the cache lines above
 	evaluations atomic.Int64

@@ -33,7 +33,6 @@ func (t *tree) buildNode(ctx context.Context, entries []entry, leaves int) *node
 type share struct {
 	n            *node
 	first, slots int
-	level        uint32
 	entries      []entry
 	leaves       int
 }
@@ -62,7 +61,6 @@ func (t *tree) fill(ctx context.Context, s share) {
 // halve cuts a share in two. The cut may miss its mark by part of the room that
 // the leaves have to spare, which saves most of the work of an exact median.
 func (t *tree) halve(s share) (left, right share) {
-	s.level++
 	left, right = s, s
 	left.slots = s.slots / 2
 	right.first, right.slots = s.first+left.slots, s.slots-left.slots
@@ -74,7 +72,7 @@ func (t *tree) halve(s share) (left, right share) {
 	spare := min(left.leaves*leafSize-mark, right.leaves*leafSize-(n-mark), mark-left.leaves*leafMin)
 	axis := t.widestAxis(s.entries)
 	k := selectNear(s.entries, axis, mark, max(0, spare+1)/3)
-	s.n.cuts[right.first-1] = cut{key: s.entries[k].at[axis], axis: axis, level: s.level}
+	s.n.cuts[right.first-1] = cut{s.entries[k].at[axis], axis, span(s.first, right.first), span(right.first, s.first+s.slots)}
 	left.entries, right.entries = s.entries[:k], s.entries[k:]
 	return left, right
 }

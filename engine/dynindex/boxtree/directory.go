@@ -31,13 +31,13 @@ func (p *page) rank(id int) (int, uint64) {
 
 // newDirectory returns an empty directory that suits a builder's n ids.
 func newDirectory(ids []int, n int) directory {
-	span := n
+	reach := n
 	if len(ids) > 0 {
-		if span = min(slices.Max(ids), dynindex.MaxID) + 1; span < 0 || span/2 > n {
-			span = 0
+		if reach = min(slices.Max(ids), dynindex.MaxID) + 1; reach < 0 || reach/2 > n {
+			reach = 0
 		}
 	}
-	return directory{dense: make([]*leaf, span), pages: map[int]*page{}}
+	return directory{dense: make([]*leaf, reach), pages: map[int]*page{}}
 }
 
 // get returns nil for an absent id, of any value.

@@ -72,15 +72,6 @@ func (l *leaf) appendTo(entries []entry) []entry {
 	return entries
 }
 
-// cut is the plane between two neighbouring children. A node's cuts form a
-// binary tree: among any run of children, the cut of least level divides first.
-// Cuts only steer insertions; no answer depends on them.
-type cut struct {
-	key   float64
-	level uint32
-	axis  uint8
-}
-
 // child is a subtree: exactly one of the two is set.
 type child struct {
 	node *node
@@ -91,11 +82,11 @@ type child struct {
 type node struct {
 	link
 	n        int
+	cuts     [fanout - 1]cut // cuts[i] lies between children i and i+1
 	children [fanout]child
 	lo       [3][fanout]float64
 	hi       [4][fanout]float64
 	least    [fanout]int32
-	cuts     [fanout - 1]cut // cuts[i] lies between children i and i+1
 }
 
 func (c child) summarize() summary {
@@ -133,6 +124,11 @@ func (n *node) setSummary(i int, s summary) {
 	n.least[i] = s.least
 }
 
+// concentric reports whether all in the i-th child have the same centre.
+func (n *node) concentric(i int) bool {
+	return n.lo[0][i] == n.hi[0][i] && n.lo[1][i] == n.hi[1][i] && n.lo[2][i] == n.hi[2][i]
+}
+
 // attach makes c, whose summary is s, the i-th child.
 func (n *node) attach(i int, c child, s summary) {
 	n.children[i] = c
@@ -147,81 +143,6 @@ func (n *node) attach(i int, c child, s summary) {
 // adopt makes c the i-th child.
 func (n *node) adopt(i int, c child) { n.attach(i, c, c.summarize()) }
 
-// firstCut returns the cut that first divides the children a to b, inclusive.
-func (n *node) firstCut(a, b int) int {
-	first := a
-	for i := a + 1; i < b; i++ {
-		if n.cuts[i].level < n.cuts[first].level {
-			first = i
-		}
-	}
-	return first
-}
-
-// route returns the child whose cell holds p.
-func (n *node) route(p *point) int {
-	a, b := 0, n.n-1
-	for a < b {
-		if i := n.firstCut(a, b); p[n.cuts[i].axis] < n.cuts[i].key {
-			b = i
-		} else {
-			a = i + 1
-		}
-	}
-	return a
-}
-
-// lastCut returns the cut that made the i-th child's cell. There must be one.
-func (n *node) lastCut(i int) int {
-	if i == n.n-1 || i > 0 && n.cuts[i-1].level > n.cuts[i].level {
-		return i - 1
-	}
-	return i
-}
-
-// replace puts left and right, divided by c, in place of the i-th child. The
-// node must have room.
-func (n *node) replace(i int, left child, c cut, right child) {
-	c.level = 0
-	if n.n > 1 {
-		c.level = n.cuts[n.lastCut(i)].level + 1
-	}
-	for j := n.n; j > i+1; j-- {
-		n.attach(j, n.children[j-1], n.summary(j-1))
-	}
-	copy(n.cuts[i+1:], n.cuts[i:])
-	n.cuts[i] = c
-	n.n++
-	n.adopt(i, left)
-	n.adopt(i+1, right)
-}
-
-// remove drops the i-th child, and gives its cell to its neighbours.
-func (n *node) remove(i int) {
-	if n.n > 1 {
-		c := n.lastCut(i)
-		copy(n.cuts[c:], n.cuts[c+1:])
-	}
-	n.n--
-	for j := i; j < n.n; j++ {
-		n.attach(j, n.children[j+1], n.summary(j+1))
-	}
-	n.children[n.n] = child{}
-}
-
-// part moves the children a to b, inclusive, into a subtree of their own.
-func (n *node) part(a, b int) child {
-	if a == b {
-		return n.children[a]
-	}
-	p := &node{n: b - a + 1}
-	copy(p.cuts[:], n.cuts[a:b])
-	for i := range p.n {
-		p.attach(i, n.children[a+i], n.summary(a+i))
-	}
-	return child{node: p}
-}
-
 // eachLeaf visits the leaves of the subtree from left to right.
 func (c child) eachLeaf(visit func(*leaf)) {
 	if c.leaf != nil {
@@ -231,4 +152,17 @@ func (c child) eachLeaf(visit func(*leaf)) {
 	for _, below := range c.node.children[:c.node.n] {
 		below.eachLeaf(visit)
 	}
+}
+
+// touch reads from each cache line of the subtree's top, so that the misses
+// overlap instead of following one another; Go has no prefetch. The caller must
+// store the result, which means nothing, or the reads are optimised away.
+func (c child) touch() float64 {
+	if l := c.leaf; l != nil {
+		return l.at[0][0] + l.at[0][8] + l.at[1][0] + l.at[1][8] + (l.at[2][0] + l.at[2][8] + l.at[3][0] + l.at[3][8]) +
+			(l.at[3][15] + float64(l.n))
+	}
+	n := c.node
+	return n.cuts[0].key + n.cuts[3].key + n.cuts[6].key + float64(bit(n.children[3].leaf == nil)) +
+		(n.lo[0][0] + n.lo[1][0] + n.lo[2][0]) + (n.hi[0][0] + n.hi[1][0] + n.hi[2][0] + n.hi[3][0]) + float64(n.least[7])
 }

@@ -2,7 +2,7 @@ package boxtree
 
 import (
 	"math"
-	"math/bits"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -22,15 +22,16 @@ const slabMargin = 1e-6
 // most any distance as computed, and equals it where the subtree holds copies of
 // one homothet. With the least id, that prunes ties too.
 //
-// Each node and leaf is first measured whole, in a loop with no call or branch.
-// For the ball that loop gives the true values. For other bodies it gives the
-// slab bound, the norm of the body's bounding box, and the body is asked only
-// about what that fails to rule out.
+// A child must pass three tests, the cheapest first. The slab bound, which is the
+// norm of the body's bounding box, is applied to the cuts and then to the child's
+// box; only then is the body asked. For the ball the last two are one loop with
+// no call.
 type search struct {
 	body  geom.Body
 	q     geom.Homothet
-	exact bool   // the body is the ball, and no square leaves the range
-	slab  r3.Vec // otherwise, the weights of the slab bound
+	at    point // q's centre, on the side of the larger sizes
+	slab  point // the weights of the slab bound; zero where it could underflow
+	exact bool  // the body is the ball, and no square leaves the range
 
 	goal        goal
 	limit       dynindex.Hit // only what precedes this is wanted
@@ -38,16 +39,22 @@ type search struct {
 	found       bool
 	hits        []dynindex.Hit
 	evaluations int
+	touched     float64 // see child.touch
 }
 
 func (s *search) run(t *tree, q geom.Homothet, gap float64) {
 	check.Query(q, gap)
 	s.body, s.q, s.limit = t.body, q, dynindex.Hit{ID: math.MaxInt32, Distance: gap}
+	s.at = point{q.Center.X, q.Center.Y, q.Center.Z, math.MaxFloat64}
 	if t.wild == 0 && tame(q.Center) {
 		s.exact = t.ball
-		s.slab = r3.Scale(1-slabMargin, r3.Vec{X: t.weight[0], Y: t.weight[1], Z: t.weight[2]})
+		for a := range sizeAxis {
+			s.slab[a] = t.weight[a] * (1 - slabMargin)
+		}
 	}
-	s.visit(t.root)
+	if t.count > 0 {
+		s.visit(t.root, slices.Max(t.root.hi[sizeAxis][:t.root.n]))
+	}
 	t.evaluations.Add(int64(s.evaluations))
 }
 
@@ -55,49 +62,77 @@ func (s *search) wants(distance float64, id int32) bool {
 	return precedes(dynindex.Hit{ID: int(id), Distance: distance}, s.limit)
 }
 
-// visit searches the children that may hold something wanted: the most promising
-// first, unless all hits are wanted.
-func (s *search) visit(n *node) {
+// visit searches n, whose largest size is given. While there is no limit it
+// follows the cuts toward the query, which finds a good one soonest; but
+// among homothets with one centre, only sizes and ids show the way.
+func (s *search) visit(n *node, size float64) {
+	var done set
+	if s.limit.Distance > math.MaxFloat64 {
+		if i := n.route(&s.at); !n.concentric(i) {
+			s.touched = n.children[i].touch()
+			s.enter(n, i)
+			done = 1 << i
+		}
+	}
+	if open := span(0, n.n) &^ done &^ s.cutOff(n, s.q.Size+size); open != 0 {
+		s.visitChildren(n, open)
+	}
+}
+
+// cutOff returns the children that lie beyond a cut that is out of reach.
+func (s *search) cutOff(n *node, sizes float64) (out set) {
+	limit := s.limit.Distance
+	for i := range n.cuts {
+		c := &n.cuts[i]
+		d := float64(s.slab[c.axis&3] * (s.at[c.axis&3] - c.key))
+		out |= c.left.only(d-sizes > limit) | c.right.only(-d-sizes > limit)
+	}
+	return out
+}
+
+// visitChildren searches those of the open children that may hold something
+// wanted: the most promising first, unless all hits are wanted.
+func (s *search) visitChildren(n *node, open set) {
 	var bounds [fanout]float64
-	var open uint // a bit for each child still to search
 	if s.exact {
-		open = s.ballBounds(n, &bounds)
+		open = s.ballBounds(n, open, &bounds)
 	} else {
-		open = s.slabBounds(n, &bounds)
+		open = s.slabBounds(n, open, &bounds)
+	}
+	for rest := open.only(s.limit.Distance <= math.MaxFloat64); rest != 0; rest &= rest - 1 {
+		s.touched = n.children[rest.first()].touch()
 	}
 	for open != 0 {
-		i := bits.TrailingZeros(open)
+		i := open.first()
 		if s.goal != findAll {
 			i = lowest(&bounds, &n.least, open)
 		}
-		open &^= 1 << i
 		if !s.wants(bounds[i], n.least[i]) {
-			if s.goal != findAll {
-				return
-			}
-			continue
+			return
 		}
-		switch c := n.children[i]; {
-		case !s.exact && !s.mayReach(n, i):
-		case c.node != nil:
-			s.visit(c.node)
-		case s.exact:
-			s.scanBall(c.leaf)
-		default:
-			s.scanBody(c.leaf)
+		if s.exact || s.mayReach(n, i) {
+			s.enter(n, i)
 		}
-		for rest := open; rest != 0; rest &= rest - 1 {
-			j := bits.TrailingZeros(rest) % fanout
-			open &^= uint(bit(bounds[j] > s.limit.Distance)) << j
-		}
+		open &^= 1 << i
+	}
+}
+
+func (s *search) enter(n *node, i int) {
+	switch c := n.children[i]; {
+	case c.node != nil:
+		s.visit(c.node, n.hi[sizeAxis][i])
+	case s.exact:
+		s.scanBall(c.leaf)
+	default:
+		s.scanBody(c.leaf)
 	}
 }
 
 // lowest returns the open child that is first by bound, then by least id.
-func lowest(bounds *[fanout]float64, least *[fanout]int32, open uint) int {
-	best := bits.TrailingZeros(open) % fanout
+func lowest(bounds *[fanout]float64, least *[fanout]int32, open set) int {
+	best := open.first()
 	for open &= open - 1; open != 0; open &= open - 1 {
-		i := bits.TrailingZeros(open) % fanout
+		i := open.first()
 		better := bit(bounds[i] < bounds[best]) | bit(bounds[i] <= bounds[best])&bit(least[i] < least[best])
 		best += (i - best) & -better
 	}
@@ -110,34 +145,35 @@ func outside(x, lo, hi float64) float64 { return min(x-lo, hi-x, 0) }
 // euclid has the bits of the ball's Norm between tame points.
 func euclid(x, y, z float64) float64 { return math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z)) }
 
-// ballBounds fills in each child's bound, and returns those within the limit.
-func (s *search) ballBounds(n *node, bounds *[fanout]float64) (open uint) {
+// ballBounds fills in each open child's bound, and returns those within the limit.
+func (s *search) ballBounds(n *node, open set, bounds *[fanout]float64) (near set) {
 	c, size, limit := s.q.Center, s.q.Size, s.limit.Distance
-	for i := min(n.n, fanout) - 1; i >= 0; i-- {
+	for ; open != 0; open &= open - 1 {
+		i := open.first()
 		x, y, z := outside(c.X, n.lo[0][i], n.hi[0][i]), outside(c.Y, n.lo[1][i], n.hi[1][i]), outside(c.Z, n.lo[2][i], n.hi[2][i])
 		bounds[i] = euclid(x, y, z) - (size + n.hi[sizeAxis][i])
-		open = open<<1 | uint(bit(bounds[i] <= limit))
+		near |= (open & -open).only(bounds[i] <= limit)
 	}
-	return open
+	return near
 }
 
 // slabBounds is ballBounds for any body.
-func (s *search) slabBounds(n *node, bounds *[fanout]float64) (open uint) {
-	c, w, size, limit := s.q.Center, s.slab, s.q.Size, s.limit.Distance
-	for i := min(n.n, fanout) - 1; i >= 0; i-- {
+func (s *search) slabBounds(n *node, open set, bounds *[fanout]float64) (near set) {
+	c, w, size, limit := s.q.Center, &s.slab, s.q.Size, s.limit.Distance
+	for ; open != 0; open &= open - 1 {
+		i := open.first()
 		x, y, z := outside(c.X, n.lo[0][i], n.hi[0][i]), outside(c.Y, n.lo[1][i], n.hi[1][i]), outside(c.Z, n.lo[2][i], n.hi[2][i])
-		bounds[i] = -min(w.X*x, w.Y*y, w.Z*z) - (size + n.hi[sizeAxis][i])
-		open = open<<1 | uint(bit(bounds[i] <= limit))
+		bounds[i] = -min(w[0]*x, w[1]*y, w[2]*z) - (size + n.hi[sizeAxis][i])
+		near |= (open & -open).only(bounds[i] <= limit)
 	}
-	return open
+	return near
 }
 
 // mayReach asks the body whether the i-th child may hold something wanted.
 func (s *search) mayReach(n *node, i int) bool {
 	lo := r3.Sub(r3.Vec{X: n.lo[0][i], Y: n.lo[1][i], Z: n.lo[2][i]}, s.q.Center)
 	hi := r3.Sub(r3.Vec{X: n.hi[0][i], Y: n.hi[1][i], Z: n.hi[2][i]}, s.q.Center)
-	return math.IsInf(s.limit.Distance, 1) ||
-		s.wants(s.body.BoxDistance(lo, hi)-(s.q.Size+n.hi[sizeAxis][i]), n.least[i])
+	return s.wants(s.body.BoxDistance(lo, hi)-(s.q.Size+n.hi[sizeAxis][i]), n.least[i])
 }
 
 func (s *search) scanBall(l *leaf) {
@@ -152,11 +188,11 @@ func (s *search) scanBall(l *leaf) {
 }
 
 func (s *search) scanBody(l *leaf) {
-	c, w := s.q.Center, s.slab
+	c, w := s.q.Center, &s.slab
 	for i := range min(l.n, leafSize) {
 		v := r3.Vec{X: c.X - l.at[0][i], Y: c.Y - l.at[1][i], Z: c.Z - l.at[2][i]}
 		sizes := s.q.Size + l.at[sizeAxis][i]
-		if -min(-math.Abs(w.X*v.X), -math.Abs(w.Y*v.Y), -math.Abs(w.Z*v.Z))-sizes > s.limit.Distance {
+		if -min(-math.Abs(w[0]*v.X), -math.Abs(w[1]*v.Y), -math.Abs(w[2]*v.Z))-sizes > s.limit.Distance {
 			continue
 		}
 		s.evaluations++

@@ -3,6 +3,7 @@ package boxtree
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/homothet/homothet/engine/geom"
 )
@@ -26,6 +27,7 @@ func (t *tree) place(e entry) {
 	c := child{node: n}
 	for c.node != nil {
 		c = c.node.children[c.node.route(&e.at)]
+		t.touched = c.touch()
 	}
 	l := c.leaf
 	for at := l.link; at.parent != nil && !at.covers(&e); at = at.parent.link {
@@ -66,7 +68,7 @@ func (t *tree) splitLeaf(l *leaf, e entry) {
 	var buffer [leafSize + 1]entry
 	entries := append(l.appendTo(buffer[:0]), e)
 	axis := t.widestAxis(entries)
-	k := selectNear(entries, axis, len(entries)/2, 0)
+	k := selectNear(entries, axis, splitMark(l.at[axis][:], e.at[axis]), 0)
 	l.n = k
 	for i := range k {
 		l.set(i, &entries[i])
@@ -76,6 +78,18 @@ func (t *tree) splitLeaf(l *leaf, e entry) {
 	t.makeRoom(&l.link)
 	l.parent.replace(int(l.slot), child{leaf: l}, cut{key: entries[k].at[axis], axis: axis}, child{leaf: right})
 	t.rebalance(right)
+}
+
+// splitMark returns how many entries stay left when key joins a full leaf's keys.
+// A key at either end hints at sorted input, which will never fill the other side.
+func splitMark(keys []float64, key float64) int {
+	switch {
+	case key >= slices.Max(keys):
+		return leafSize + 1 - leafMin
+	case key <= slices.Min(keys):
+		return leafMin
+	}
+	return leafSize / 2
 }
 
 // makeRoom sees that the parent of the subtree at *at can take one more child.
@@ -88,8 +102,8 @@ func (t *tree) makeRoom(at *link) {
 			t.root.adopt(0, child{node: n})
 		}
 		t.makeRoom(&n.link)
-		c := n.firstCut(0, n.n-1)
-		n.parent.replace(int(n.slot), n.part(0, c), n.cuts[c], n.part(c+1, n.n-1))
+		c := n.middleCut()
+		n.parent.replace(int(n.slot), n.part(0, c+1), n.cuts[c], n.part(c+1, n.n))
 	}
 }
 
@@ -141,6 +155,7 @@ func (t *tree) Delete(id int) bool {
 	if l == nil {
 		return false
 	}
+	t.touched = child{leaf: l}.touch()
 	t.homes.remove(id)
 	t.count--
 	i := l.find(id)
