@@ -1,6 +1,9 @@
 package formats
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // spaces, as a delimiter, stands for any run of spaces and tabs.
 const spaces = ' '
@@ -95,11 +98,18 @@ func cutComment(text []byte) (before, comment []byte) {
 	inQuotes := false
 	for i, c := range text {
 		inQuotes = inQuotes != (c == '"')
-		if c == '#' && !inQuotes && (i == 0 || text[i-1] <= ' ') {
+		if c == '#' && !inQuotes && (i == 0 || text[i-1] <= ' ') && isComment(text[i:]) {
 			return text[:i], bytes.TrimSpace(text[i+1:])
 		}
 	}
 	return text, nil
+}
+
+// failedCells are what spreadsheets write in place of a number.
+var failedCells = []string{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}
+
+func isComment(text []byte) bool {
+	return hasPrefix(text, "#") && !slices.ContainsFunc(failedCells, func(cell string) bool { return hasPrefix(text, cell) })
 }
 
 func hasPrefix(text []byte, prefix string) bool {

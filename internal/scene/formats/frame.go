@@ -113,12 +113,18 @@ func (f *frame) storeLabel(i int) error {
 	return nil
 }
 
-// asText reads bytes as UTF-8 if they are that, and as Windows-1252 otherwise.
+// asText reads bytes as UTF-8, and those that are not as Windows-1252.
 func asText(text []byte) string {
-	if !utf8.Valid(text) {
-		text, _ = charmap.Windows1252.NewDecoder().Bytes(text) // every byte decodes
+	var b strings.Builder
+	for len(text) > 0 {
+		c, size := utf8.DecodeRune(text)
+		if c == utf8.RuneError && size == 1 {
+			c = charmap.Windows1252.DecodeByte(text[0])
+		}
+		b.WriteRune(c)
+		text = text[size:]
 	}
-	return string(text)
+	return b.String()
 }
 
 func (r *reader) finish() *Data {

@@ -69,6 +69,9 @@ func (t *table) guessRoles(rows [][][]byte) error {
 	for i, letter := range list {
 		t.roles[used[i]] = rolesByLetter[letter]
 	}
+	if len(rows) > 1 && t.delimiter == ',' && columns[0].isFractional() && bytes.HasPrefix([]byte("0,1,2,3"), bytes.Join(rows[0], []byte{','})) {
+		t.note("the first row was read as a homothet, but may be the column numbers that pandas writes as a header")
+	}
 	if list != "xyz" && list != "xyzr" || doubt != "" {
 		t.note("the columns were read as %s%s; --columns names them otherwise", FormatColumns(t.roles), doubt)
 	}

@@ -3,8 +3,8 @@ package formats
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
+	"strings"
 )
 
 // delimiters is in order of preference.
@@ -22,11 +22,15 @@ func (t *table) findStart() error {
 			continue
 		case t.takeHeader(text, ahead[i+1:]):
 			t.skip(i+1, titles)
+			t.takeUnits()
 			return nil
-		case trimmed[0] == '#':
+		case isComment(trimmed):
 		case t.takeFirstRow(text, ahead[i:]):
-			if above >= 0 && t.takeUnknownHeader(ahead[above], text) {
+			if above >= 0 && !isComment(bytes.TrimSpace(ahead[above])) && countFields(ahead[above], t.delimiter) == countFields(text, t.delimiter) {
 				titles--
+				if !t.takeUnknownHeader(ahead[above]) {
+					i = above // a damaged row
+				}
 			}
 			t.skip(i, titles)
 			return nil
@@ -87,7 +91,7 @@ func isHeader(text []byte) bool {
 
 func firstUncommented(lines [][]byte) []byte {
 	for _, text := range lines {
-		if trimmed := bytes.Trim(text, " \t,;"); len(trimmed) > 0 && trimmed[0] != '#' {
+		if trimmed := bytes.Trim(text, " \t,;"); len(trimmed) > 0 && !isComment(trimmed) {
 			return plainSpaces(text)
 		}
 	}
@@ -119,19 +123,42 @@ func hasHeaderBelow(below [][]byte, numbers, width int) bool {
 	return (numbers < 3 || numbers < width) && isHeader(firstUncommented(below))
 }
 
-// takeUnknownHeader accepts the line above the first row as names, if it has
-// one for each column and they do not say which are x, y and z.
-func (t *table) takeUnknownHeader(text, row []byte) bool {
-	fields, _ := splitFields(nil, text, t.delimiter)
-	fields = withoutTrailingBlanks(fields)
-	if len(fields) != countFields(row, t.delimiter) || hasPrefix(bytes.TrimSpace(text), "#") {
+// takeUnknownHeader accepts as names a line that has no numbers and does not say
+// which columns are x, y and z.
+func (t *table) takeUnknownHeader(text []byte) bool {
+	if countNumbers(text, t.delimiter) > 0 {
 		return false
 	}
-	for _, f := range fields {
+	for _, f := range rowFields(text, t.delimiter) {
 		t.names = append(t.names, asText(f))
 	}
 	t.unknownNames = true
 	return true
+}
+
+// takeUnits moves a row of units under the header into the names.
+func (t *table) takeUnits() {
+	ahead := t.peek()
+	if len(ahead) == 0 || countNumbers(ahead[0], t.delimiter) > 0 {
+		return
+	}
+	names := slices.Clone(t.names)
+	units := rowFields(ahead[0], t.delimiter)
+	if len(units) == 0 || len(units) > len(names) {
+		return
+	}
+	for i, field := range units {
+		unit := strings.ToLower(strings.Trim(asText(field), "()[]"))
+		if _, known := lengthUnits[unit]; known {
+			names[i] += " (" + unit + ")"
+		} else if parseHeading(names[i]).role.isNumber() && unit != "-" {
+			return
+		}
+	}
+	if !slices.Equal(names, t.names) {
+		t.names = names
+		t.next()
+	}
 }
 
 // bestDelimiter returns the delimiter that finds the most numbers in a row.
@@ -164,53 +191,4 @@ func countNumbers(text []byte, delimiter byte) (n int) {
 		}
 	}
 	return n
-}
-
-// findRoles sets the width and the roles, given the first rows.
-func (t *table) findRoles(rows [][][]byte) error {
-	t.width = commonestWidth(rows)
-	if t.names != nil {
-		// R writes no name above its column of row names.
-		if t.delimiter != ',' && t.width == len(t.names)+1 {
-			if first := profileOf(rows, 0); first.isCounter() || first.isText() && parseHeading(t.names[0]).role.isNumber() {
-				t.names = slices.Insert(t.names, 0, "")
-				t.note("the first column has no name and was read as labels")
-			}
-		}
-		t.width = len(t.names)
-	}
-	switch {
-	case t.opts.Columns != nil:
-		if len(t.opts.Columns) > t.width {
-			return fmt.Errorf("--columns names %d columns, but the table has %d", len(t.opts.Columns), t.width)
-		}
-		if extra := t.width - len(t.opts.Columns); extra > 0 {
-			t.note("skipped %s after those that --columns names", counted(extra, "column"))
-		}
-		t.roles = make([]Role, t.width)
-		copy(t.roles, t.opts.Columns)
-		return CheckColumns(t.roles)
-	case t.unknownNames:
-		_ = t.guessRoles(rows) // only a suggestion, for Preview
-		return fmt.Errorf("the header does not say which columns are x, y and z; %w", ErrColumns)
-	case t.names != nil:
-		return t.rolesFromHeader()
-	case t.width < 3:
-		return fmt.Errorf("the table has %s; x, y and z need 3", counted(t.width, "column"))
-	}
-	return t.guessRoles(rows)
-}
-
-// commonestWidth prefers the earlier of two widths that are equally common.
-func commonestWidth(rows [][][]byte) (width int) {
-	count := map[int]int{}
-	for _, row := range rows {
-		count[len(row)]++
-	}
-	for _, row := range rows {
-		if count[len(row)] > count[width] {
-			width = len(row)
-		}
-	}
-	return width
 }

@@ -85,3 +85,52 @@ func sizesOf(roles []Role) sizeSource {
 	}
 	return noSize
 }
+
+// findRoles sets the width and the roles, given the first rows.
+func (t *table) findRoles(rows [][][]byte) error {
+	t.width = commonestWidth(rows)
+	if t.names != nil {
+		// R writes no name above its column of row names.
+		if t.delimiter != ',' && t.width == len(t.names)+1 {
+			if first := profileOf(rows, 0); first.isCounter() || first.isText() && parseHeading(t.names[0]).role.isNumber() {
+				t.names = slices.Insert(t.names, 0, "")
+				t.note("the first column has no name and was read as labels")
+			}
+		}
+		t.width = len(t.names)
+	}
+	switch {
+	case t.opts.Columns != nil:
+		if len(t.opts.Columns) > t.width {
+			return fmt.Errorf("--columns names %d columns, but the table has %d", len(t.opts.Columns), t.width)
+		}
+		if extra := t.width - len(t.opts.Columns); extra > 0 {
+			t.note("skipped %s after those that --columns names", counted(extra, "column"))
+		}
+		t.roles = make([]Role, t.width)
+		copy(t.roles, t.opts.Columns)
+		return CheckColumns(t.roles)
+	case t.unknownNames:
+		_ = t.guessRoles(rows) // only a suggestion, for Preview
+		return fmt.Errorf("the header does not say which columns are x, y and z; %w", ErrColumns)
+	case t.names != nil:
+		return t.rolesFromHeader()
+	case t.width < 3:
+		return fmt.Errorf("the table has %s; x, y and z need 3", counted(t.width, "column"))
+	}
+	return t.guessRoles(rows)
+}
+
+// commonestWidth prefers the earlier of two widths that are equally common.
+func commonestWidth(rows [][][]byte) (width int) {
+	count := map[int]int{}
+	for _, row := range rows {
+		count[len(row)]++
+	}
+	for _, row := range rows {
+		if count[len(row)] > count[width] {
+			width = len(row)
+		}
+	}
+	return width
+}

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -45,6 +47,7 @@ func (r *reader) readTable() error {
 			return err
 		}
 	}
+	t.dropTotal()
 	if t.mark == ',' {
 		t.note("commas in numbers were read as decimal marks")
 	}
@@ -58,7 +61,7 @@ func (t *table) start() (sample [][][]byte, err error) {
 		return nil, err
 	}
 	for rows := t.rowsOf(&lines{ahead: t.peek()}); rows.next(); {
-		sample = append(sample, slices.Clone(rows.fields))
+		sample = append(sample, slices.Clone(withoutTrailingBlanks(rows.fields)))
 	}
 	if err := t.findRoles(sample); err != nil {
 		if t.names == nil || t.unknownNames {
@@ -70,8 +73,11 @@ func (t *table) start() (sample [][][]byte, err error) {
 }
 
 func (t *table) addRow(fields [][]byte, comment []byte) error {
-	if err := t.checkWidth(len(fields)); err != nil {
-		return err
+	if len(fields) > t.width {
+		fields = fields[:max(t.width, len(withoutTrailingBlanks(fields)))]
+	}
+	if len(fields) != t.width {
+		return fmt.Errorf("the row has %s, but the table has %d", counted(len(fields), "column"), t.width)
 	}
 	var v [RoleCount]float64
 	var e Element
@@ -102,113 +108,28 @@ func (t *table) addRow(fields [][]byte, comment []byte) error {
 
 var numberNames = [RoleCount]string{RoleX: "x", RoleY: "y", RoleZ: "z", RoleRadius: "size", RoleDiameter: "diameter"}
 
-// checkWidth lets a row end early only where that cannot hide a lost value in
-// the middle: where delimiters keep each value in its column.
-func (t *table) checkWidth(n int) error {
-	if n == t.width {
-		return nil
+// dropTotal takes back the last row if it is a spreadsheet's totals: it is
+// labelled so, and its x is the sum of those above.
+func (t *table) dropTotal() {
+	d := &t.data
+	last := len(d.Homothets) - 1
+	if label := strings.ToLower(d.Labels.At(last)); last < 2 || !strings.HasPrefix(label, "total") && !strings.HasPrefix(label, "sum") {
+		return
 	}
-	if n < t.width && t.delimiter != spaces {
-		i := slices.IndexFunc(t.roles[n:], func(role Role) bool {
-			return role.isNumber() && (role <= RoleZ || t.opts.Radius == nil)
-		})
-		if i < 0 {
-			return nil
-		}
-		return notANumber(numberNames[t.roles[n+i]], nil)
+	var sum, magnitude float64
+	for _, h := range d.Homothets[:last] {
+		sum, magnitude = sum+h.Center.X, magnitude+math.Abs(h.Center.X)
 	}
-	return fmt.Errorf("the row has %s, but the table has %d", counted(n, "column"), t.width)
+	if math.Abs(sum-d.Homothets[last].Center.X) <= 1e-3*magnitude { // cells may show few digits
+		t.note("skipped the last row, %s, which holds the columns' sums", quoted(d.Labels.At(last)))
+		d.Labels.truncate(last)
+		d.Homothets, d.Elements = d.Homothets[:last], d.Elements[:min(last, len(d.Elements))]
+	}
 }
 
 // isRepeatedHeader recognises the seam where two files were joined.
 func (t *table) isRepeatedHeader(fields [][]byte) bool {
-	return slices.EqualFunc(fields, t.names, func(f []byte, name string) bool {
+	return slices.EqualFunc(withoutTrailingBlanks(fields), t.names, func(f []byte, name string) bool {
 		return string(bytes.TrimPrefix(f, []byte(byteOrderMark))) == name
 	})
-}
-
-// rows yields the rows of a table, leaving out comments and empty rows.
-type rows struct {
-	in        *lines
-	delimiter byte
-	// labelWidth is the number of columns if the first holds labels, which may
-	// start with #.
-	labelWidth int
-	fields     [][]byte
-	comment    []byte
-	err        error
-}
-
-func (t *table) rowsOf(in *lines) *rows {
-	r := &rows{in: in, delimiter: t.delimiter}
-	if t.delimiter == 0 {
-		r.delimiter = spaces
-	}
-	if r.delimiter != spaces && t.names != nil && t.roles != nil && !t.roles[0].isNumber() {
-		r.labelWidth = t.width
-	}
-	return r
-}
-
-func (r *rows) next() bool {
-	for r.err == nil && r.in.next() {
-		text := bytes.TrimSuffix(plainSpaces(r.in.text), []byte{0x1a}) // DOS's end of file
-		if r.delimiter == spaces {
-			text, r.comment = cutComment(text)
-		} else if text = r.withoutComment(text); text == nil {
-			continue
-		}
-		var closed bool
-		if r.fields, closed = splitFields(r.fields[:0], text, r.delimiter); !closed {
-			r.joinLines(text)
-		}
-		if r.fields = withoutTrailingBlanks(r.fields); len(r.fields) > 0 {
-			return r.err == nil
-		}
-	}
-	return false
-}
-
-// withoutComment is for delimited rows, where a label may hold a #: a comment
-// is a whole line, or follows the number that ends a row.
-func (r *rows) withoutComment(text []byte) []byte {
-	before, comment := cutComment(text)
-	r.comment = nil
-	if len(before) == len(text) {
-		return text
-	}
-	if len(bytes.TrimSpace(before)) == 0 {
-		if fields, _ := splitFields(r.fields[:0], text, r.delimiter); len(fields) == r.labelWidth && !hasPrefix(bytes.TrimSpace(text), "# ") {
-			return text
-		}
-		return nil
-	}
-	last := before[bytes.LastIndexByte(before, r.delimiter)+1:]
-	if _, ok := looseNumber(bytes.TrimSpace(last)); !ok || bytes.IndexByte(comment, r.delimiter) >= 0 {
-		return text
-	}
-	r.comment = comment
-	return before
-}
-
-// joinLines reads on to the end of a quoted field that holds line breaks.
-func (r *rows) joinLines(text []byte) {
-	const mostLines = 100
-	start, record := r.in.line, bytes.Clone(text)
-	for r.in.line < start+mostLines && len(record) < MaxLine && r.in.next() {
-		record = append(append(record, '\n'), r.in.text...)
-		var closed bool
-		if r.fields, closed = splitFields(r.fields[:0], record, r.delimiter); closed {
-			return
-		}
-	}
-	r.in.line, r.err = start, errors.New("a quote is opened and never closed")
-}
-
-// plainSpaces replaces the no-break spaces of text pasted from a page.
-func plainSpaces(text []byte) []byte {
-	if bytes.IndexByte(text, 0xa0) < 0 {
-		return text
-	}
-	return bytes.ReplaceAll(text, []byte("\u00a0"), []byte{' '})
 }
