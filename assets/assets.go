@@ -1,0 +1,10 @@
+// Package assets holds the files that are compiled into the explorer. Their names
+// and content belong to the explorer and may change in any release.
+package assets
+
+import "embed"
+
+// Shaders is the folder shaders: the GLSL sources of the renderer.
+//
+//go:embed shaders
+var Shaders embed.FS

@@ -1,0 +1,134 @@
+// Package scene is the document that the explorer edits: a body, homothets under
+// stable ids, the dynamic index over them, and the history of edits.
+package scene
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/scene/bodyspec"
+)
+
+// None stands where there is no id.
+const None = -1
+
+// Source is what a document starts from.
+type Source struct {
+	Name      string
+	Body      bodyspec.Spec
+	Homothets []geom.Homothet // the document takes the slice over; ids are positions
+	// Label and Element describe the homothet that started under an id. Either
+	// may be nil.
+	Label, Element func(id int) string
+	Notes          []string // what reading the file assumed or skipped
+}
+
+// slot is what an id stands for. Ids are never reused, so a deleted homothet
+// keeps its slot, and undo can bring it back under the same id.
+type slot struct {
+	geom.Homothet
+	live bool
+}
+
+// Document is a scene under edit. It belongs to one goroutine; background work
+// takes a Snapshot.
+type Document struct {
+	source  Source
+	spec    bodyspec.Spec
+	body    geom.Body
+	slots   []geom.Homothet
+	deleted []bool
+	live    int
+
+	index dynindex.Index   // nil until one is adopted for the current body
+	dirty map[int]struct{} // ids edited while there is no index
+
+	history  history
+	revision Revision
+	snapshot *Snapshot
+}
+
+// Revision counts changes. Equal revisions of one document mean equal content.
+type Revision struct{ Homothets, Body int }
+
+// New returns a document that has no index yet.
+func New(source Source) (*Document, error) {
+	body, err := source.Body.Body()
+	if err != nil {
+		return nil, err
+	}
+	for id, h := range source.Homothets {
+		if err := h.Validate(); err != nil {
+			return nil, fmt.Errorf("homothet %d: %w", id, err)
+		}
+	}
+	n := len(source.Homothets)
+	return &Document{
+		source: source, spec: source.Body, body: body,
+		slots: source.Homothets, deleted: make([]bool, n), live: n, dirty: map[int]struct{}{},
+	}, nil
+}
+
+// Name returns the file's name, or a title.
+func (d *Document) Name() string { return d.source.Name }
+
+// Notes returns what reading the file assumed or skipped.
+func (d *Document) Notes() []string { return d.source.Notes }
+
+// Spec returns the written form of the body.
+func (d *Document) Spec() bodyspec.Spec { return d.spec }
+
+// Body returns the body K.
+func (d *Document) Body() geom.Body { return d.body }
+
+// Revision returns the count of changes.
+func (d *Document) Revision() Revision { return d.revision }
+
+// Len returns the number of homothets.
+func (d *Document) Len() int { return d.live }
+
+// NextID returns the id that the next insertion takes.
+func (d *Document) NextID() int { return len(d.slots) }
+
+// Get returns the homothet with this id.
+func (d *Document) Get(id int) (geom.Homothet, bool) {
+	if !d.Has(id) {
+		return geom.Homothet{}, false
+	}
+	return d.slots[id], true
+}
+
+// Has reports whether a homothet has this id.
+func (d *Document) Has(id int) bool { return id >= 0 && id < len(d.slots) && !d.deleted[id] }
+
+// All yields the homothets by id.
+func (d *Document) All() iter.Seq2[int, geom.Homothet] {
+	return func(yield func(int, geom.Homothet) bool) {
+		for id, h := range d.slots {
+			if !d.deleted[id] && !yield(id, h) {
+				return
+			}
+		}
+	}
+}
+
+// HasLabels reports whether the file named its homothets.
+func (d *Document) HasLabels() bool { return d.source.Label != nil }
+
+// HasElements reports whether the homothets are atoms.
+func (d *Document) HasElements() bool { return d.source.Element != nil }
+
+// Label returns the file's name for a homothet, or "". Any goroutine may call it.
+func (d *Document) Label(id int) string { return d.describe(d.source.Label, id) }
+
+// Element returns a homothet's chemical element, or "". Any goroutine may call it.
+func (d *Document) Element(id int) string { return d.describe(d.source.Element, id) }
+
+func (d *Document) describe(text func(int) string, id int) string {
+	if text == nil || id < 0 || id >= len(d.source.Homothets) {
+		return ""
+	}
+	return text(id)
+}

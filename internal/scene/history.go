@@ -1,0 +1,81 @@
+package scene
+
+// history is the undo stack and, beyond done, the redo stack.
+type history struct {
+	edits  []edit
+	done   int
+	open   bool // the last edit may absorb the next
+	serial int
+	saved  int // the serial of the state that was last saved
+}
+
+func (h *history) record(e edit) {
+	h.serial++
+	e.serial = h.serial
+	h.edits = h.edits[:h.done]
+	if h.open {
+		if last := &h.edits[h.done-1]; last.id == e.id && last.verb == e.verb {
+			last.after, last.newBody, last.serial = e.after, e.newBody, e.serial
+			return
+		}
+	}
+	h.edits = append(h.edits, e)
+	h.done++
+	h.open = true
+}
+
+func (h *history) state() int {
+	if h.done == 0 {
+		return 0
+	}
+	return h.edits[h.done-1].serial
+}
+
+// Seal ends a gesture: the next edit starts a new step of undo.
+func (d *Document) Seal() { d.history.open = false }
+
+// Modified reports whether there are edits since opening or MarkSaved.
+func (d *Document) Modified() bool { return d.history.state() != d.history.saved }
+
+// MarkSaved records that the present state is on disk.
+func (d *Document) MarkSaved() { d.history.saved = d.history.state() }
+
+// UndoName describes the edit that Undo would take back, or is "".
+func (d *Document) UndoName() string {
+	if d.history.done == 0 {
+		return ""
+	}
+	return d.history.edits[d.history.done-1].String()
+}
+
+// RedoName describes the edit that Redo would make again, or is "".
+func (d *Document) RedoName() string {
+	if d.history.done == len(d.history.edits) {
+		return ""
+	}
+	return d.history.edits[d.history.done].String()
+}
+
+// Undo takes back the last edit, if any, and returns the id it touched or None.
+func (d *Document) Undo() int {
+	d.Seal()
+	if d.history.done == 0 {
+		return None
+	}
+	d.history.done--
+	e := d.history.edits[d.history.done]
+	d.apply(e.reversed())
+	return e.id
+}
+
+// Redo makes the last undone edit again, and returns the id it touched or None.
+func (d *Document) Redo() int {
+	d.Seal()
+	if d.history.done == len(d.history.edits) {
+		return None
+	}
+	e := d.history.edits[d.history.done]
+	d.history.done++
+	d.apply(e)
+	return e.id
+}
