@@ -1,0 +1,43 @@
+package explore
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+// Params are the views' settings, each named like its flag. They last from view
+// to view, until another document opens. A nil one leaves the choice to the view.
+type Params struct {
+	// The query view.
+	Query   *geom.Homothet
+	Ask     string // "nearest", "any" or "all"
+	Nearest *int
+
+	// The graph views.
+	From, To, Hops *int
+	Gap, Within    *float64
+	Method         string
+
+	// The bisector, level and cutting views.
+	Site, K          *int
+	T, Sample, Level *int
+}
+
+// Or returns the setting, or fallback if it is nil.
+func Or[T int | float64 | geom.Homothet](setting *T, fallback T) T {
+	if setting == nil {
+		return fallback
+	}
+	return *setting
+}
+
+// Round returns x to two significant digits, for a default that reads well.
+func Round(x float64) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)
+	if err != nil || math.IsInf(rounded, 0) {
+		return x
+	}
+	return rounded
+}
