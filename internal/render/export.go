@@ -1,6 +1,7 @@
 package render
 
 import (
+	"context"
 	"image"
 	"image/color"
 	"math"
@@ -92,12 +93,13 @@ func (e *Export) Release() {
 }
 
 // Image draws a frame to the end.
-func (r *Renderer) Image(f Frame) (*image.NRGBA, error) {
+func (r *Renderer) Image(ctx context.Context, f Frame) (*image.NRGBA, error) {
 	e := r.NewExport(f)
 	defer e.Release()
-	for {
-		if img, err := e.Step(math.MaxInt64); img != nil || err != nil {
+	for ctx.Err() == nil {
+		if img, err := e.Step(time.Second / 10); img != nil || err != nil {
 			return img, err
 		}
 	}
+	return nil, ctx.Err()
 }

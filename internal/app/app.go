@@ -1,0 +1,142 @@
+// Package app is the explorer's window: input, the frame loop and screenshots.
+package app
+
+import (
+	"image"
+	"math"
+	"time"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+	implglfw "github.com/AllenDang/cimgui-go/impl/glfw"
+	"github.com/AllenDang/cimgui-go/impl/opengl3"
+	"github.com/go-gl/glfw/v3.3/glfw"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/render"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/ui"
+)
+
+const (
+	// settleFrames is how many frames ImGui needs to show the effect of an event.
+	settleFrames = 3
+	// tooltipDelay is when a last frame is drawn, in case a tooltip is due.
+	tooltipDelay = 500 * time.Millisecond
+	// progressInterval is the time between frames while work runs.
+	progressInterval = 100 * time.Millisecond
+)
+
+// Config says how to open the window.
+type Config struct {
+	Session *explore.Session
+	Shot    explore.Shot // the settings of the screenshot key
+	Size    image.Point  // of the window at scale 1
+	Scale   float64      // of text and controls; 0 follows the display
+}
+
+// App is the open window. It belongs to the main thread.
+type App struct {
+	config   Config
+	session  *explore.Session
+	window   *glfw.Window
+	renderer *render.Renderer
+	display  *render.Display
+	ui       *ui.UI
+	export   *export
+	waker    waker
+
+	frames  int // drawn so far
+	owed    int // frames to draw before the loop may sleep
+	tooltip bool
+	last    time.Time
+	title   string
+	// afterFrame lets tests look at the state between frames.
+	afterFrame func()
+}
+
+// Run shows the window until it is closed.
+func Run(config Config) error {
+	a, err := open(config)
+	if err != nil {
+		return err
+	}
+	defer a.close()
+	a.loop()
+	return nil
+}
+
+func (a *App) loop() {
+	for a.owed = settleFrames; !a.window.ShouldClose(); a.wait() {
+		a.frame()
+		if a.afterFrame != nil {
+			a.afterFrame()
+		}
+	}
+}
+
+// wait returns when there is a reason to draw.
+func (a *App) wait() {
+	pause := time.Duration(math.MaxInt64)
+	if a.tooltip {
+		pause = tooltipDelay
+	}
+	if len(a.session.Running()) > 0 {
+		pause = progressInterval
+	}
+	if soon, pending := a.display.Pending(); pending {
+		pause = min(pause, soon)
+	}
+	if a.owed > 0 || a.export != nil || a.playing() {
+		pause = 0
+	}
+	a.owed = max(0, a.owed-1)
+	switch pause {
+	case 0:
+		glfw.PollEvents()
+	case math.MaxInt64:
+		glfw.WaitEvents()
+	default:
+		begun := time.Now()
+		glfw.WaitEventsTimeout(pause.Seconds())
+		a.tooltip = a.tooltip && time.Since(begun) < tooltipDelay
+	}
+	// ImGui takes queued input a little at a time.
+	if imgui.CurrentContext().InputEventsQueue().Size > 0 {
+		a.owed, a.tooltip = settleFrames, true
+	}
+}
+
+func (a *App) playing() bool {
+	player := a.session.Player()
+	return player != nil && player.Playing
+}
+
+func (a *App) frame() {
+	now := time.Now()
+	a.session.Update(min(now.Sub(a.last).Seconds(), 0.25))
+	a.last = now
+	a.stepExport()
+	a.ui.Kit.Style(a.session.Look.Theme, a.scale())
+
+	opengl3.NewFrame()
+	implglfw.NewFrame()
+	imgui.NewFrame()
+	a.ui.Draw()
+	imgui.Render()
+	render.ClearWindow(a.window.GetFramebufferSize())
+	opengl3.RenderDrawData(imgui.CurrentDrawData())
+	a.window.SwapBuffers()
+	a.retitle()
+	a.frames++
+}
+
+// Render implements ui.Host.
+func (a *App) Render(p *picture.Picture, size r2.Vec) (uint32, error) {
+	density := a.density()
+	pixels := image.Pt(max(1, int(math.Round(size.X*density))), max(1, int(math.Round(size.Y*density))))
+	return a.display.Show(render.Frame{Picture: p, Camera: a.session.Screen.Camera, Size: pixels, LineScale: density * a.ui.Kit.Scale()})
+}
+
+// Quit implements ui.Host.
+func (a *App) Quit() { a.window.SetShouldClose(true) }

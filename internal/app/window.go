@@ -1,0 +1,159 @@
+package app
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+	implglfw "github.com/AllenDang/cimgui-go/impl/glfw"
+	"github.com/AllenDang/cimgui-go/impl/opengl3"
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"github.com/homothet/homothet/internal/render"
+	"github.com/homothet/homothet/internal/ui"
+)
+
+const (
+	adviceDisplay = "Run it in a desktop session, or over ssh -X. Without a display, " +
+		"--screenshot OUT.png saves the picture, and the homothet command does the computing."
+	adviceOpenGL = "Update the graphics driver, or use Mesa's software renderer: on Debian or Ubuntu, " +
+		"apt-get install libgl1-mesa-dri, and set LIBGL_ALWAYS_SOFTWARE=1."
+)
+
+func open(config Config) (*App, error) {
+	if err := startGLFW(); err != nil {
+		return nil, fmt.Errorf("cannot open a window: %w\n%s", err, adviceDisplay)
+	}
+	a := &App{config: config, session: config.Session}
+	if err := a.createWindow(); err != nil {
+		glfw.Terminate()
+		return nil, fmt.Errorf("the explorer needs OpenGL 3.3: %w\n%s", err, adviceOpenGL)
+	}
+	a.display = a.renderer.NewDisplay()
+	imgui.CreateContext()
+	a.ui = ui.New(a.session, a)
+	a.ui.Shot = config.Shot
+	implglfw.InitForOpenGL(implglfw.NewGLFWwindowFromC(a.window.Handle()), true)
+	opengl3.InitV("#version 330 core")
+
+	a.window.SetDropCallback(func(_ *glfw.Window, paths []string) { a.drop(paths) })
+	a.window.SetRefreshCallback(func(*glfw.Window) { a.owed = settleFrames })
+	a.session.Jobs.Wake, a.session.Chores.Wake = a.waker.wake, a.waker.wake
+	return a, nil
+}
+
+// startGLFW turns the library's failure to find a display, which Init only logs
+// and the next call panics on, into an error.
+func startGLFW() (err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("there is no display")
+		}
+	}()
+	if err := glfw.Init(); err != nil {
+		return err
+	}
+	glfw.DefaultWindowHints()
+	return nil
+}
+
+func (a *App) createWindow() (err error) {
+	glfw.WindowHint(glfw.ContextVersionMajor, 3)
+	glfw.WindowHint(glfw.ContextVersionMinor, 3)
+	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
+	glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHintString(glfw.X11ClassName, "Homothet")
+	glfw.WindowHintString(glfw.X11InstanceName, "homothet-explorer")
+	if a.window, err = glfw.CreateWindow(a.config.Size.X, a.config.Size.Y, "Homothet", nil, nil); err != nil {
+		return err
+	}
+	if a.window == nil {
+		return errors.New("the window could not be made")
+	}
+	scale := a.scale()
+	width, height := int(float32(a.config.Size.X)*scale), int(float32(a.config.Size.Y)*scale)
+	if monitor := glfw.GetPrimaryMonitor(); monitor != nil {
+		if _, _, roomX, roomY := monitor.GetWorkarea(); roomX > 0 && roomY > 0 {
+			width, height = min(width, roomX), min(height, roomY)
+		}
+	}
+	a.window.SetSize(width, height)
+	a.window.SetSizeLimits(480, 320, glfw.DontCare, glfw.DontCare)
+	a.window.Show()
+	a.window.MakeContextCurrent()
+	glfw.SwapInterval(1)
+	a.renderer, err = render.New()
+	return err
+}
+
+// density returns the framebuffer pixels for one window unit: 2 on a Retina
+// display, and 1 where window units are pixels, as on X11 and Windows.
+func (a *App) density() float64 {
+	pixels, _ := a.window.GetFramebufferSize()
+	units, _ := a.window.GetSize()
+	if pixels == 0 || units == 0 {
+		return 1
+	}
+	return float64(pixels) / float64(units)
+}
+
+// scale returns the part of the display's scale that density does not supply.
+func (a *App) scale() float32 {
+	if a.config.Scale > 0 {
+		return float32(a.config.Scale)
+	}
+	content, _ := a.window.GetContentScale()
+	return max(1, content/float32(a.density()))
+}
+
+func (a *App) retitle() {
+	title := a.session.Doc.Name() + " — Homothet"
+	if a.session.Doc.Modified() {
+		title = "• " + title
+	}
+	if title != a.title {
+		a.title = title
+		a.window.SetTitle(title)
+	}
+}
+
+func (a *App) drop(paths []string) {
+	a.owed = settleFrames
+	if len(paths) > 1 {
+		a.session.Report(fmt.Errorf("%d files were dropped; the explorer opens one at a time", len(paths)))
+	} else if len(paths) == 1 {
+		a.ui.Open(paths[0])
+	}
+}
+
+func (a *App) close() {
+	a.session.Close()
+	a.waker.stop()
+	opengl3.Shutdown()
+	implglfw.Shutdown()
+	imgui.DestroyContext()
+	a.window.Destroy()
+	glfw.Terminate()
+}
+
+// waker lets workers end the loop's sleep, for as long as GLFW is running.
+type waker struct {
+	lock    sync.Mutex
+	stopped bool
+}
+
+func (w *waker) wake() {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	if !w.stopped {
+		glfw.PostEmptyEvent()
+	}
+}
+
+func (w *waker) stop() {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	w.stopped = true
+}

@@ -1,0 +1,114 @@
+package ui
+
+import (
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/internal/scene/picture"
+)
+
+// command is an entry of a menu, with its shortcut. One without a label is a
+// shortcut only, and the zero command is a rule.
+type command struct {
+	label, keys string
+	chord       imgui.Key
+	run         func()
+	ticked, off bool
+}
+
+type menu struct {
+	title    string
+	commands []command
+}
+
+func (u *UI) menus() []menu {
+	return []menu{{"File", u.fileCommands()}, {"Edit", u.editCommands()}, {"View", u.viewCommands()}}
+}
+
+func (u *UI) fileCommands() []command {
+	return []command{
+		{label: "Open…", keys: "Ctrl+O", chord: imgui.ModCtrl | imgui.KeyO, run: u.askOpen},
+		{},
+		{label: "Screenshot", keys: "F12", chord: imgui.KeyF12, run: func() { u.host.Screenshot(u.Shot) }},
+		{label: "Screenshot as…", keys: "Shift+F12", chord: imgui.ModShift | imgui.KeyF12, run: u.askScreenshot},
+		{},
+		{label: "Quit", keys: "Ctrl+Q", chord: imgui.ModCtrl | imgui.KeyQ, run: u.host.Quit},
+	}
+}
+
+func (u *UI) editCommands() []command {
+	s := u.session
+	undo, redo := s.Doc.UndoName(), s.Doc.RedoName()
+	return []command{
+		{label: "Undo " + undo, keys: "Ctrl+Z", chord: imgui.ModCtrl | imgui.KeyZ, run: s.Undo, off: undo == ""},
+		{label: "Redo " + redo, keys: "Ctrl+Y", chord: imgui.ModCtrl | imgui.KeyY, run: s.Redo, off: redo == ""},
+		{},
+		{label: "Insert by click", keys: "I", chord: imgui.KeyI, run: func() { s.Inserting = !s.Inserting }, ticked: s.Inserting},
+		{label: "Delete selected", keys: "Delete", chord: imgui.KeyDelete, run: s.DeleteSelected, off: s.Selected == scene.None},
+		{chord: imgui.ModCtrl | imgui.ModShift | imgui.KeyZ, run: s.Redo},
+		{chord: imgui.KeyBackspace, run: s.DeleteSelected},
+		{chord: imgui.KeyEscape, run: u.escape},
+	}
+}
+
+func (u *UI) viewCommands() []command {
+	s := u.session
+	ortho, theme := &s.Screen.Orthographic, &s.Look.Theme
+	return []command{
+		{label: "Fit", keys: "F", chord: imgui.KeyF, run: s.Fit},
+		{label: "Orthographic", keys: "O", chord: imgui.KeyO, run: func() { *ortho = !*ortho }, ticked: *ortho},
+		{},
+		{label: "Light theme", keys: "T", chord: imgui.KeyT, ticked: *theme == picture.Light, run: func() {
+			*theme = picture.Dark + picture.Light - *theme
+		}},
+		{label: "Legend", keys: "L", chord: imgui.KeyL, run: func() { u.hideKey = !u.hideKey }, ticked: !u.hideKey},
+		{label: "Reset layout", run: func() { u.layout.built = false }},
+	}
+}
+
+// escape backs out of one thing at a time.
+func (u *UI) escape() {
+	switch s := u.session; {
+	case len(s.Messages.Problems) > 0:
+		s.Messages.Problems = nil
+	case s.Inserting:
+		s.Inserting = false
+	default:
+		s.Selected = scene.None
+	}
+}
+
+func (u *UI) menuBar() {
+	if !imgui.BeginMainMenuBar() {
+		return
+	}
+	defer imgui.EndMainMenuBar()
+	for _, m := range u.menus() {
+		u.Kit.Menu(m.title, func() {
+			for _, c := range m.commands {
+				if c.run == nil {
+					imgui.Separator()
+				} else if c.label != "" && u.Kit.MenuItem(c.label, c.keys, c.ticked, !c.off) {
+					c.run()
+				}
+			}
+		})
+	}
+}
+
+// shortcuts handles the keys, unless a field or a dialog has them.
+func (u *UI) shortcuts() {
+	if imgui.CurrentIO().WantTextInput() || u.dialog.content != nil {
+		return
+	}
+	for _, m := range u.menus() {
+		for _, c := range m.commands {
+			if c.chord != 0 && !c.off && imgui.IsKeyChordPressed(imgui.KeyChord(c.chord)) {
+				c.run()
+			}
+		}
+	}
+	if player := u.session.Player(); player != nil {
+		timelineKeys(player)
+	}
+}

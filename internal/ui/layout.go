@@ -1,0 +1,64 @@
+package ui
+
+import (
+	"github.com/AllenDang/cimgui-go/imgui"
+)
+
+// The docked windows.
+const (
+	windowExplore = "Explore"
+	windowScene   = "Edit"
+	windowList    = "Table"
+	windowDetails = "Details"
+	windowView    = "3D view"
+)
+
+// layout is the state of the dock.
+type layout struct {
+	built  bool
+	scale  float32
+	below  imgui.ID // the node under the 3D view
+	height float32  // last given to it
+}
+
+// dock opens the dock space, after arranging the panels in it if need be.
+func (u *UI) dock() {
+	id, viewport, l := imgui.IDStr("dock"), imgui.MainViewport(), &u.layout
+	if !l.built || l.scale != u.Kit.Px(1) {
+		u.arrange(id, viewport.WorkSize())
+	}
+	// Each view gets the height that it asks for; the user may then drag it.
+	height := 20 + u.viewPanel().height
+	if u.session.Player() != nil {
+		height += 30
+	}
+	if height != l.height {
+		l.height = height
+		size := imgui.Vec2{X: viewport.WorkSize().X, Y: max(1, min(u.Kit.Px(height), viewport.WorkSize().Y/2))}
+		imgui.InternalDockBuilderSetNodeSize(l.below, size)
+	}
+	imgui.DockSpaceOverViewportV(id, viewport, imgui.DockNodeFlagsNoDockingOverCentralNode, nil)
+}
+
+func (u *UI) arrange(id imgui.ID, size imgui.Vec2) {
+	size.X, size.Y = max(size.X, 100), max(size.Y, 100)
+	imgui.InternalDockBuilderRemoveNode(id)
+	imgui.InternalDockBuilderAddNodeV(id, imgui.DockNodeFlags(imgui.DockNodeFlagsDockSpace))
+	imgui.InternalDockBuilderSetNodeSize(id, size)
+	var left, right, below, middle imgui.ID
+	side := min(u.Kit.Px(304), 0.3*size.X)
+	imgui.InternalDockBuilderSplitNode(id, imgui.DirLeft, side/size.X, &left, &middle)
+	imgui.InternalDockBuilderSplitNode(middle, imgui.DirRight, side/(size.X-side), &right, &middle)
+	imgui.InternalDockBuilderSplitNode(middle, imgui.DirDown, 0.2, &below, &middle)
+	for _, bare := range []imgui.ID{middle, below} {
+		node := imgui.InternalDockBuilderGetNode(bare)
+		node.InternalSetLocalFlags(node.LocalFlags() | imgui.DockNodeFlags(imgui.DockNodeFlagsNoTabBar))
+	}
+	imgui.InternalDockBuilderDockWindow(windowExplore, left)
+	imgui.InternalDockBuilderDockWindow(windowScene, right)
+	imgui.InternalDockBuilderDockWindow(windowList, right)
+	imgui.InternalDockBuilderDockWindow(windowDetails, below)
+	imgui.InternalDockBuilderDockWindow(windowView, middle)
+	imgui.InternalDockBuilderFinish(id)
+	u.layout = layout{built: true, scale: u.Kit.Px(1), below: below}
+}

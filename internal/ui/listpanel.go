@@ -1,0 +1,62 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/ui/widget"
+)
+
+// listPanel is the table of all homothets.
+type listPanel struct {
+	search   string
+	finder   explore.Finder
+	revealed int // the selection that the table last scrolled to
+}
+
+func (p *listPanel) draw(k *widget.Kit, s *explore.Session) {
+	imgui.SetNextItemWidth(-1)
+	imgui.InputTextWithHint("##search", "Find a label or an id", &p.search, 0, nil)
+	k.Mark("Find", "Lists the homothets whose label contains this text, or whose id it is")
+	ids := p.finder.Find(s, p.search)
+	t := widget.Table{ID: "homothets", Rows: len(ids), Chosen: -1, Reveal: s.Selected != p.revealed}
+	p.revealed = s.Selected
+	if row, listed := slices.BinarySearch(ids, s.Selected); listed {
+		t.Chosen = row
+	}
+	idWidth := 0.2 * float32(max(3, len(strconv.Itoa(s.Doc.NextID()))))
+	t.Columns, t.Weights = []string{"id", "x", "y", "z", "ρ"}, []float32{idWidth, 1, 1, 1, 0.9}
+	if s.Doc.HasLabels() && p.search != "" {
+		t.ID, t.Columns, t.Weights = "found", []string{"id", "label", "ρ"}, []float32{idWidth, 3, 0.9}
+	}
+	t.Cells = func(row int) []string {
+		id := ids[row]
+		h, _ := s.Doc.Get(id)
+		if len(t.Columns) == 3 {
+			return []string{strconv.Itoa(id), s.Doc.Label(id), fmt.Sprintf("%.3g", h.Size)}
+		}
+		c := h.Center
+		return []string{strconv.Itoa(id), brief(c.X), brief(c.Y), brief(c.Z), fmt.Sprintf("%.3g", h.Size)}
+	}
+	clicked, hovered := k.Table(t)
+	if clicked >= 0 {
+		s.Selected = ids[clicked]
+	}
+	if hovered >= 0 && s.Doc.Has(ids[hovered]) {
+		h, _ := s.Doc.Get(ids[hovered])
+		k.Tooltip(fmt.Sprintf("%s\nx = %v\ny = %v\nz = %v\nρ = %v", s.Describe(ids[hovered]), h.Center.X, h.Center.Y, h.Center.Z, h.Size))
+	}
+}
+
+// brief writes x in about six characters.
+func brief(x float64) string {
+	for digits := 4; ; digits-- {
+		if text := strconv.FormatFloat(x, 'g', digits, 64); len(text) <= 6 || digits == 1 {
+			return text
+		}
+	}
+}

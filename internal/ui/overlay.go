@@ -1,0 +1,111 @@
+package ui
+
+import (
+	"fmt"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/shape"
+	"github.com/homothet/homothet/internal/ui/widget"
+)
+
+// overlay draws what belongs to the window and not to the picture's pixels. None
+// of it makes the 3D view draw again.
+func (u *UI) overlay(c *widget.Canvas, p *picture.Picture) {
+	s, colors := u.session, u.Kit.Palette()
+	if h, ok := s.Doc.Get(s.Hover.ID); ok {
+		u.outline(c, h, colors.Ink)
+	}
+	if h, ok := s.Doc.Get(s.Selected); ok {
+		u.outline(c, h, picture.Orange)
+	}
+	if h := s.Hover.Preview; h != nil {
+		u.outline(c, *h, colors.Accent)
+	}
+	backing := picture.Alpha(p.Background, 0.78)
+	for _, label := range p.Labels {
+		if at, seen := s.Screen.Project(label.At); seen {
+			at = r2.Add(at, r2.Vec{X: 10, Y: -24})
+			c.Box(backing, r2.Sub(at, r2.Vec{X: 4, Y: 1}), r2.Add(r2.Add(at, c.Measure(label.Text)), r2.Vec{X: 4, Y: 1}), 4)
+			c.Text(colors.Ink, at, r2.Vec{}, label.Text)
+		}
+	}
+	for _, handle := range s.Handles() {
+		if at, seen := s.Screen.Project(handle.At); seen {
+			c.Disc(picture.Light.Ink(), at, explore.KnobRadius)
+			c.Disc(picture.White, at, explore.KnobRadius-1.5)
+		}
+	}
+	if !u.hideKey {
+		legend(c, p.Legend, colors.Ink, backing)
+	}
+	if s.Doc.Len() == 0 && len(s.Running()) == 0 {
+		c.Text(colors.Dim, r2.Scale(0.5, c.Size), r2.Vec{X: 0.5, Y: 0.5}, "No homothets. Drop a file here, or press I and click.")
+	}
+}
+
+func (u *UI) outline(c *widget.Canvas, h geom.Homothet, color picture.Color) {
+	s := u.session
+	if points := shape.Outline(s.Doc.Body(), s.Drawn(h), s.Screen); points != nil {
+		c.Line(color, 2, append(points, points[0])...)
+	}
+}
+
+// legend lists the keys in the bottom left corner.
+func legend(c *widget.Canvas, keys []picture.Key, ink, backing picture.Color) {
+	const margin, pad, line, gap = 8, 8, 20, 7
+	swatch, text := 12.0, 0.0
+	for _, key := range keys {
+		text = max(text, c.Measure(key.Text).X)
+		if len(key.Colors) > 1 {
+			swatch = 40
+		}
+	}
+	if len(keys) == 0 {
+		return
+	}
+	top := c.Size.Y - margin - 2*pad - line*float64(len(keys))
+	c.Box(backing, r2.Vec{X: margin, Y: top}, r2.Vec{X: margin + 2*pad + swatch + gap + text, Y: c.Size.Y - margin}, 6)
+	for i, key := range keys {
+		x, y := float64(margin+pad), top+pad+line*(float64(i)+0.5)
+		if len(key.Colors) > 1 {
+			c.Ramp(key.Colors, r2.Vec{X: x, Y: y - 5}, r2.Vec{X: x + swatch, Y: y + 5})
+		} else {
+			at := r2.Vec{X: x + swatch - 6, Y: y}
+			c.Disc(picture.Alpha(ink, 0.12), at, 7)
+			c.Disc(key.Colors[0], at, 6)
+		}
+		c.Text(ink, r2.Vec{X: x + swatch + gap, Y: y}, r2.Vec{Y: 0.5}, key.Text)
+	}
+}
+
+// problems lists the errors across the top of the 3D view, until dismissed.
+func (u *UI) problems(corner imgui.Vec2) {
+	k, messages := u.Kit, &u.session.Messages
+	if len(messages.Problems) == 0 {
+		return
+	}
+	imgui.SetCursorScreenPos(corner.Add(imgui.Vec2{X: k.Px(10), Y: k.Px(10)}))
+	imgui.PushStyleColorU32(imgui.ColChildBg, widget.Pack(k.Palette().Panel))
+	imgui.PushStyleColorU32(imgui.ColBorder, widget.Pack(k.Palette().Alarm))
+	imgui.BeginChildStrV("problems", imgui.Vec2{X: -k.Px(10)}, imgui.ChildFlagsAutoResizeY|imgui.ChildFlagsBorders, 0)
+	imgui.PopStyleColorV(2)
+	defer imgui.EndChild()
+	for i, p := range messages.Problems {
+		imgui.PushIDInt(int32(i))
+		dismissed := k.Button("Dismiss", "Hide this message (Esc)")
+		imgui.PopID()
+		if dismissed {
+			messages.Dismiss(i)
+			return
+		}
+		if imgui.SameLine(); p.Count > 1 {
+			p.Text += fmt.Sprintf(" (%d times)", p.Count)
+		}
+		k.Tinted(k.Palette().Alarm, p.Text)
+	}
+}

@@ -1,0 +1,108 @@
+// Package ui draws the explorer's panels. They read the session and ask it for
+// edits; they hold no state of the scene themselves.
+package ui
+
+import (
+	"github.com/AllenDang/cimgui-go/imgui"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/ui/widget"
+)
+
+// Host is what the panels need from the window around them.
+type Host interface {
+	// Render draws the picture at a size in window units, and returns its texture.
+	Render(p *picture.Picture, size r2.Vec) (uint32, error)
+	// Screenshot starts to save the 3D view.
+	Screenshot(shot explore.Shot)
+	// Exporting returns the progress of a screenshot and the way to cancel it,
+	// or a nil function if there is none.
+	Exporting() (float64, func())
+	Quit()
+}
+
+// UI is all panels.
+type UI struct {
+	Kit *widget.Kit
+	// Shot is how the next screenshot is taken.
+	Shot explore.Shot
+
+	session *explore.Session
+	host    Host
+
+	layout    layout
+	view      explore.View // the one that panel belongs to
+	panel     viewPanel
+	scene     scenePanel
+	list      listPanel
+	dialog    dialog
+	hideKey   bool // hide the legend
+}
+
+// New returns the panels, for the current ImGui context.
+func New(session *explore.Session, host Host) *UI {
+	io := imgui.CurrentIO()
+	io.SetConfigFlags(io.ConfigFlags() | imgui.ConfigFlagsDockingEnable)
+	io.SetIniFilename("")
+	io.SetConfigInputTextCursorBlink(false) // an idle window draws nothing
+	u := &UI{Kit: widget.NewKit(), session: session, host: host, scene: newScenePanel()}
+	u.Kit.Refuse = func(err error) { session.Report(err) }
+	return u
+}
+
+// Draw lays out one frame.
+func (u *UI) Draw() {
+	u.shortcuts()
+	u.menuBar()
+	u.statusBar()
+	u.dock()
+	window(windowExplore, u.explorePanel)
+	window(windowScene, func() { u.scene.draw(u.Kit, u.session) })
+	window(windowList, func() { u.list.draw(u.Kit, u.session) })
+	if panel := u.viewPanel(); u.session.Player() != nil || panel.below != nil {
+		window(windowDetails, func() { u.detailsPanel(panel) })
+	}
+	if !imgui.IsAnyItemActive() {
+		u.session.Doc.Seal()
+	}
+	u.viewport()
+	u.drawDialog()
+}
+
+func window(name string, content func()) {
+	if imgui.BeginV(name, nil, imgui.WindowFlagsNoCollapse|imgui.WindowFlagsNoFocusOnAppearing) {
+		content()
+	}
+	imgui.End()
+}
+
+func (u *UI) explorePanel() {
+	k, s := u.Kit, u.session
+	options, chosen := make([]widget.Option, len(s.Catalog())), 0
+	for i, e := range s.Catalog() {
+		if options[i] = (widget.Option{Label: e.Title, Tip: e.About}); e.Name == s.Entry().Name {
+			chosen = i
+		}
+	}
+	if i, clicked := k.Choice(chosen, min(len(options), 4), options...); clicked && i != chosen {
+		s.Report(s.Show(s.Catalog()[i].Name))
+		s.Update(0)
+	}
+	k.Note(s.Entry().About)
+	if controls := u.viewPanel().controls; controls != nil {
+		imgui.PushIDStr(s.Entry().Name)
+		controls()
+		imgui.PopID()
+	}
+}
+
+func (u *UI) detailsPanel(panel viewPanel) {
+	if player := u.session.Player(); player != nil {
+		timeline(u.Kit, player)
+	}
+	if panel.below != nil {
+		panel.below()
+	}
+}

@@ -1,0 +1,36 @@
+package ui
+
+import (
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/ui/querypanel"
+	"github.com/homothet/homothet/internal/ui/searchpanel"
+	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/search"
+)
+
+// viewPanel is a view's part of the window. Any of it may be nil.
+type viewPanel struct {
+	controls func() // left of the 3D view, under the choice of views
+	below    func() // under the 3D view and its timeline
+	height   float32 // that below wants, at scale 1
+}
+
+// viewPanel returns the panel of the present view, which lasts as long as it.
+func (u *UI) viewPanel() viewPanel {
+	k, s := u.Kit, u.session
+	if u.view == s.View() {
+		return u.panel
+	}
+	u.view = s.View()
+	switch v := u.view.(type) {
+	case explore.Plain:
+		u.panel = viewPanel{controls: func() { aboutDocument(k, s) }}
+	case *query.View:
+		u.panel = viewPanel{controls: func() { querypanel.Controls(k, s, v) }}
+	case *search.View:
+		u.panel = viewPanel{controls: func() { searchpanel.Controls(k, s, v) }, below: func() { searchpanel.Below(k, v) }, height: 24}
+	default:
+		u.panel = viewPanel{}
+	}
+	return u.panel
+}

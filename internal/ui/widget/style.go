@@ -1,0 +1,98 @@
+package widget
+
+import (
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"github.com/homothet/homothet/internal/scene/picture"
+)
+
+// Palette is the colours of panels.
+type Palette struct {
+	Ink, Dim, Alarm    picture.Color // text
+	Bar, Panel, Field  picture.Color // surfaces
+	Rule, Accent, Mark picture.Color // lines, the main highlight, and what is chosen
+}
+
+// Palette returns the colours of the theme in use.
+func (k *Kit) Palette() Palette {
+	ink, back := k.theme.Ink(), k.theme.Background()
+	tone := func(t float64) picture.Color { return picture.Mix(back, picture.Color{R: 120, G: 136, B: 162, A: 255}, t) }
+	p := Palette{Ink: ink, Dim: picture.Mix(ink, back, 0.34), Bar: tone(0.06), Panel: tone(0.1), Field: tone(0.24), Rule: tone(0.36)}
+	p.Accent, p.Alarm = picture.Sky, picture.Mix(picture.Vermillion, picture.White, 0.4)
+	if k.theme == picture.Light {
+		p.Bar, p.Panel = tone(0.16), tone(0.08)
+		p.Accent, p.Alarm = picture.Blue, picture.Mix(picture.Vermillion, ink, 0.2)
+	}
+	p.Mark = picture.Mix(p.Panel, p.Accent, 0.38)
+	return p
+}
+
+// Style sets the theme, and the window units for a length of 1.
+func (k *Kit) Style(theme picture.Theme, scale float32) {
+	if theme == k.theme && scale == k.scale {
+		return
+	}
+	k.theme, k.scale = theme, scale
+	style := imgui.CurrentStyle()
+	k.setSizes(style)
+	if theme == picture.Light {
+		imgui.StyleColorsLight()
+	} else {
+		imgui.StyleColorsDark()
+	}
+	colors := style.Colors()
+	for _, rule := range k.Palette().rules() {
+		for _, slot := range rule.slots {
+			colors[slot] = imgui.ColorConvertU32ToFloat4(Pack(rule.color))
+		}
+	}
+	style.SetColors(&colors)
+}
+
+func (k *Kit) setSizes(s *imgui.Style) {
+	pair := func(x, y float32) imgui.Vec2 { return imgui.Vec2{X: k.Px(x), Y: k.Px(y)} }
+	s.SetFontSizeBase(fontSize)
+	s.SetFontScaleDpi(k.scale)
+	s.SetWindowPadding(pair(12, 10))
+	s.SetFramePadding(pair(7, 4))
+	s.SetItemSpacing(pair(6, 6))
+	s.SetItemInnerSpacing(pair(6, 4))
+	s.SetCellPadding(pair(4, 2))
+	s.SetSeparatorTextPadding(pair(0, 3))
+	s.SetSeparatorTextBorderSize(k.Px(1))
+	s.SetScrollbarSize(k.Px(12))
+	s.SetGrabMinSize(k.Px(11))
+	s.SetDockingSeparatorSize(k.Px(1))
+	s.SetWindowBorderSize(0)
+	s.SetWindowMenuButtonPosition(imgui.DirNone)
+	for _, round := range []func(float32){
+		s.SetFrameRounding, s.SetGrabRounding, s.SetTabRounding, s.SetPopupRounding, s.SetChildRounding, s.SetWindowRounding,
+	} {
+		round(k.Px(4))
+	}
+}
+
+type colorRule struct {
+	color picture.Color
+	slots []imgui.Col
+}
+
+func (p Palette) rules() []colorRule {
+	use := func(c picture.Color, slots ...imgui.Col) colorRule { return colorRule{c, slots} }
+	return []colorRule{
+		use(p.Ink, imgui.ColText, imgui.ColInputTextCursor),
+		use(p.Dim, imgui.ColTextDisabled),
+		use(p.Panel, imgui.ColWindowBg, imgui.ColPopupBg, imgui.ColTabSelected, imgui.ColTabDimmedSelected, imgui.ColDockingEmptyBg),
+		use(p.Bar, imgui.ColMenuBarBg, imgui.ColTitleBg, imgui.ColTitleBgActive, imgui.ColTab, imgui.ColTabDimmed),
+		use(p.Field, imgui.ColFrameBg, imgui.ColButton, imgui.ColTableHeaderBg),
+		use(p.Rule, imgui.ColBorder, imgui.ColSeparator, imgui.ColFrameBgHovered, imgui.ColFrameBgActive, imgui.ColButtonHovered,
+			imgui.ColHeaderHovered, imgui.ColTabHovered, imgui.ColScrollbarGrab, imgui.ColTableBorderLight, imgui.ColTableBorderStrong),
+		use(p.Mark, imgui.ColHeader, imgui.ColHeaderActive, imgui.ColButtonActive, imgui.ColTextSelectedBg),
+		use(p.Accent, imgui.ColCheckMark, imgui.ColTabSelectedOverline, imgui.ColTabDimmedSelectedOverline),
+		// A slider's value is written over its grab, so the grab stays soft.
+		use(picture.Mix(p.Field, p.Accent, 0.55), imgui.ColSliderGrab, imgui.ColSliderGrabActive, imgui.ColPlotHistogram),
+		use(picture.Alpha(p.Ink, 0.035), imgui.ColTableRowBgAlt),
+		use(picture.Color{}, imgui.ColScrollbarBg),
+		use(picture.Color{A: 110}, imgui.ColModalWindowDimBg),
+	}
+}
