@@ -16,12 +16,12 @@ layout(location = 1) out vec4 oWeight;
 vec3 light(vec3 color, vec3 normal, vec3 toEye) {
     const vec3 key = vec3(-0.42, 0.62, 0.66), fill = vec3(0.78, -0.2, 0.59);
     float wrap = max(dot(normal, key) + 0.25, 0.0) / 1.25;
-    float amount = 0.24 + 0.1 * normal.y + 0.7 * wrap * wrap + 0.16 * max(dot(normal, fill), 0.0);
+    float amount = 0.36 + 0.12 * normal.y + 0.8 * wrap * wrap + 0.16 * max(dot(normal, fill), 0.0);
     float gloss = max(dot(normal, normalize(key + toEye)), 0.0);
     gloss *= gloss; gloss *= gloss; gloss *= gloss;
     float sheen = gloss;
     gloss *= gloss; gloss *= gloss; gloss *= gloss;
-    return sqrt(color * color * amount + 0.02 * sheen + 0.16 * gloss);
+    return min(sqrt(color * color * amount + 0.02 * sheen + 0.2 * gloss), 1.0);
 }
 
 // glass makes a translucent surface denser where it is seen edge on.

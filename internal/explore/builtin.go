@@ -28,7 +28,7 @@ func BuiltIn(spec bodyspec.Spec) (scene.Source, error) {
 		bud := geom.Homothet{Size: 0.45 + 0.95*x*x}
 		bud.Center = r3.Add(stem.Center, r3.Scale(0.93*(stem.Size+bud.Size)/body.Norm(u), u))
 		crowds := func(h geom.Homothet) bool { return geom.Distance(body, h, bud) < -0.08*(h.Size+bud.Size) }
-		if body.Norm(bud.Center)+bud.Size < 8.5 && !slices.ContainsFunc(reef, crowds) {
+		if body.Norm(bud.Center)+bud.Size < 7.3 && !slices.ContainsFunc(reef, crowds) {
 			reef = append(reef, bud)
 		}
 	}

@@ -113,7 +113,7 @@ func (s *Session) hover(at r2.Vec) {
 	s.Hover.ID, _ = s.Pick(at)
 	if h, ok := s.Doc.Get(s.Hover.ID); ok {
 		c := h.Center
-		s.Hover.Text = fmt.Sprintf("%s\n(%.6g, %.6g, %.6g)   ρ = %.4g", s.Describe(s.Hover.ID), c.X, c.Y, c.Z, h.Size)
+		s.Hover.Text = fmt.Sprintf("Homothet %s\n(%.6g, %.6g, %.6g)   ρ = %.4g", s.Describe(s.Hover.ID), c.X, c.Y, c.Z, h.Size)
 	}
 }
 

@@ -31,6 +31,8 @@ type Session struct {
 	Look   Look
 	Params Params
 	Seed   uint64
+	// Margin is the radius that Fit frames, as a multiple of the content's.
+	Margin float64
 
 	// Selected is an id of Doc, or scene.None.
 	Selected int
@@ -63,7 +65,7 @@ type indexKey struct {
 
 // New returns a session on an empty document, in the catalog's first view.
 func New(catalog []Entry, indexer Indexer) *Session {
-	s := &Session{catalog: catalog, entry: catalog[0], indexer: indexer, Look: Look{Opacity: 1}}
+	s := &Session{catalog: catalog, entry: catalog[0], indexer: indexer, Margin: 1, Look: Look{Opacity: 1}}
 	s.Screen.Camera = camera.Default()
 	empty, _ := scene.New(scene.Source{Name: "Untitled"}) // a ball and no homothets are valid
 	s.Install(empty)

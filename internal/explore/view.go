@@ -113,7 +113,7 @@ func (s *Session) Fit() {
 	if !known {
 		sphere = s.Bounds()
 	}
-	s.Screen.Fit(sphere.Center, 1.04*sphere.Radius)
+	s.Screen.Fit(sphere.Center, s.Margin*sphere.Radius)
 }
 
 // Plain is the view of the homothets alone.

@@ -61,7 +61,7 @@ func (f Frame) setView(p *program, a anchor, tile image.Rectangle, jitter r2.Vec
 	back, bounds := channels(f.Picture.Background), f.Picture.Bounds
 	p.set("uBackground", back[:3]...)
 	radius := max(bounds.Radius/f.Camera.Distance, 1e-6)
-	p.set("uFog", -f.toView(bounds.Center).Z-0.8*radius, 1/(1.8*radius))
+	p.set("uFog", -f.toView(bounds.Center).Z-0.7*radius, 1/(1.7*radius))
 }
 
 func (f Frame) setItem(p *program, item picture.Item) {

@@ -37,7 +37,7 @@ func (u *UI) dock() {
 		size := imgui.Vec2{X: viewport.WorkSize().X, Y: max(1, min(u.Kit.Px(height), viewport.WorkSize().Y/2))}
 		imgui.InternalDockBuilderSetNodeSize(l.below, size)
 	}
-	imgui.DockSpaceOverViewportV(id, viewport, imgui.DockNodeFlagsNoDockingOverCentralNode, nil)
+	imgui.DockSpaceOverViewportV(id, viewport, imgui.DockNodeFlagsNoDockingOverCentralNode, &imgui.WindowClass{})
 }
 
 func (u *UI) arrange(id imgui.ID, size imgui.Vec2) {

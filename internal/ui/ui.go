@@ -32,13 +32,13 @@ type UI struct {
 	session *explore.Session
 	host    Host
 
-	layout    layout
-	view      explore.View // the one that panel belongs to
-	panel     viewPanel
-	scene     scenePanel
-	list      listPanel
-	dialog    dialog
-	hideKey   bool // hide the legend
+	layout  layout
+	view    explore.View // the one that panel belongs to
+	panel   viewPanel
+	scene   scenePanel
+	list    listPanel
+	dialog  dialog
+	hideKey bool // hide the legend
 }
 
 // New returns the panels, for the current ImGui context.

@@ -10,8 +10,8 @@ import (
 
 // viewPanel is a view's part of the window. Any of it may be nil.
 type viewPanel struct {
-	controls func() // left of the 3D view, under the choice of views
-	below    func() // under the 3D view and its timeline
+	controls func()  // left of the 3D view, under the choice of views
+	below    func()  // under the 3D view and its timeline
 	height   float32 // that below wants, at scale 1
 }
 

@@ -8,7 +8,9 @@ import (
 // Color is sRGB with straight alpha.
 type Color = color.NRGBA
 
-func rgb(hex uint32) Color { return Color{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255} }
+func rgb(hex uint32) Color {
+	return Color{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
+}
 
 // The colours of Okabe and Ito's palette, which stay apart under the common
 // kinds of colour blindness, and two neutrals.

@@ -16,7 +16,9 @@ type Palette struct {
 // Palette returns the colours of the theme in use.
 func (k *Kit) Palette() Palette {
 	ink, back := k.theme.Ink(), k.theme.Background()
-	tone := func(t float64) picture.Color { return picture.Mix(back, picture.Color{R: 120, G: 136, B: 162, A: 255}, t) }
+	tone := func(t float64) picture.Color {
+		return picture.Mix(back, picture.Color{R: 120, G: 136, B: 162, A: 255}, t)
+	}
 	p := Palette{Ink: ink, Dim: picture.Mix(ink, back, 0.34), Bar: tone(0.06), Panel: tone(0.1), Field: tone(0.24), Rule: tone(0.36)}
 	p.Accent, p.Alarm = picture.Sky, picture.Mix(picture.Vermillion, picture.White, 0.4)
 	if k.theme == picture.Light {

@@ -1,0 +1,118 @@
+package launch
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/camera"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/views"
+)
+
+const usage = `Explore homothets of a convex body in 3D.
+
+Usage:
+  homothet-explorer [FILE] [flags]
+
+Examples:
+  homothet-explorer
+  homothet-explorer protein.pdb --view bfs --from 0
+  homothet-explorer --body lp:4 --view query --nearest 5 --screenshot query.png
+
+Flags:
+`
+
+// Parse reads the arguments. For --help it writes to help and returns
+// pflag.ErrHelp.
+func Parse(args []string, help io.Writer) (*Options, error) {
+	o := &Options{
+		Shot: explore.Shot{Size: image.Pt(1920, 1080)}, Window: image.Pt(1366, 768),
+		view: "scene", look: explore.Look{Opacity: 1}, camera: camera.Default(), zoom: 1,
+	}
+	set := pflag.NewFlagSet("homothet-explorer", pflag.ContinueOnError)
+	set.SortFlags = false
+	set.SetOutput(io.Discard)
+	set.Usage = func() {}
+	o.registerView(set)
+	o.registerPicture(set)
+	o.common.Register(set)
+	err := set.Parse(args)
+	switch {
+	case errors.Is(err, pflag.ErrHelp):
+		fmt.Fprint(help, usage, set.FlagUsagesWrapped(100))
+	case err == nil && set.NArg() > 1:
+		err = fmt.Errorf("%d files were named; the explorer opens one at a time", set.NArg())
+	}
+	o.file = set.Arg(0)
+	return o, err
+}
+
+func (o *Options) registerView(set *pflag.FlagSet) {
+	var names []string
+	for _, e := range views.Catalog() {
+		names = append(names, e.Name)
+	}
+	choice(set, "view", "the view to start in", names, func(i int) { o.view = names[i] })
+	registerParams(set, &o.params)
+}
+
+func (o *Options) registerPicture(set *pflag.FlagSet) {
+	set.Func("screenshot", "save the 3D view as `OUT.png` and exit, without a window", func(path string) error {
+		if ext := strings.ToLower(filepath.Ext(path)); path == "" || ext != ".png" && ext != "" {
+			return errors.New("a screenshot is a PNG file, so its name should end in .png")
+		}
+		o.Shot.Path = path
+		return nil
+	})
+	size := func(name, usage string, p *image.Point) {
+		set.Func(name, fmt.Sprintf("%s, as `WxH` (default %dx%d)", usage, p.X, p.Y), func(text string) (err error) {
+			*p, err = explore.ParseSize(text)
+			return err
+		})
+	}
+	size("size", "the size of screenshots", &o.Shot.Size)
+	set.BoolVar(&o.Shot.Transparent, "transparent", false, "leave the background out of screenshots")
+	choice(set, "theme", "the colours", []string{"dark", "light"}, func(i int) { o.look.Theme = picture.Theme(i) })
+	bounded(set, "opacity", "the homothets' opacity `A` (default 1)", 0, 1, func(x float64) { o.look.Opacity = x })
+	set.BoolVar(&o.camera.Orthographic, "orthographic", false, "draw without perspective")
+	bounded(set, "yaw", "look from this longitude, in `DEGREES`", -360, 360, func(x float64) { o.camera.Yaw = x * math.Pi / 180 })
+	bounded(set, "pitch", "look from this latitude, in `DEGREES`", -90, 90, func(x float64) { o.camera.Pitch = x * math.Pi / 180 })
+	bounded(set, "zoom", "magnify the fitted view by `FACTOR` (default 1)", 0.01, 100, func(x float64) { o.zoom = x })
+	size("window", "the size of the window", &o.Window)
+	bounded(set, "scale", "enlarge text and controls by `FACTOR` (default: as the display)", 0.5, 4, func(x float64) { o.Scale = x })
+}
+
+// choice adds a flag that takes one of the names.
+func choice(set *pflag.FlagSet, name, usage string, names []string, chosen func(i int)) {
+	list := strings.Join(names, ", ")
+	set.Func(name, fmt.Sprintf("%s, by `NAME`: %s (default %s)", usage, list, names[0]), func(text string) error {
+		i := slices.Index(names, text)
+		if i < 0 {
+			return errors.New("choose from " + list)
+		}
+		chosen(i)
+		return nil
+	})
+}
+
+// bounded adds a flag that takes a number from lo to hi.
+func bounded(set *pflag.FlagSet, name, usage string, lo, hi float64, chosen func(float64)) {
+	set.Func(name, usage, func(text string) error {
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(x >= lo && x <= hi) {
+			return fmt.Errorf("not a number from %v to %v", lo, hi)
+		}
+		chosen(x)
+		return nil
+	})
+}
