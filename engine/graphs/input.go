@@ -1,6 +1,7 @@
 package graphs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -71,3 +72,31 @@ func (r *run) remove(index dynindex.Index, id int) {
 	index.Delete(id)
 	r.counts.Deletions++
 }
+
+func (r *run) insert(index dynindex.Index, id int, h geom.Homothet) error {
+	r.counts.Insertions++
+	return index.Insert(id, h)
+}
+
+// startOnCentres checks the input, and returns a run on its centres alone.
+func startOnCentres(ctx context.Context, in Input, within float64, method Method, ids ...int) (*run, error) {
+	if err := cmp.Or(in.check(within, ids...), method.check(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	points := make([]geom.Homothet, len(in.Homothets))
+	for id, h := range in.Homothets {
+		if err := h.Validate(); err != nil {
+			return nil, fmt.Errorf("homothet %d: %w", id, err)
+		}
+		points[id].Center = h.Center
+	}
+	in.Homothets = points
+	return &run{Input: in, ctx: ctx}, nil
+}
+
+func (r *run) distance(a, b int) float64 {
+	return geom.Distance(r.Body, r.Homothets[a], r.Homothets[b])
+}
+
+// below returns the largest number less than x: d < x exactly when d ≤ below(x).
+func below(x float64) float64 { return math.Nextafter(x, math.Inf(-1)) }
