@@ -66,8 +66,8 @@ func (r *reader) add(center r3.Vec, size float64, e Element) error {
 	if n == MaxCount {
 		return fmt.Errorf("more than the limit of %d homothets", MaxCount)
 	}
-	if n == cap(d.Homothets) { // append alone would copy a large slice five times over
-		d.Homothets = slices.Grow(d.Homothets, min(n, MaxCount-n))
+	if n == cap(d.Homothets) {
+		d.Homothets = append(make([]geom.Homothet, 0, r.nextCapacity(n)), d.Homothets...)
 	}
 	d.Homothets = append(d.Homothets, h)
 	if e != 0 {
@@ -77,6 +77,17 @@ func (r *reader) add(center r3.Vec, size float64, e Element) error {
 		return nil
 	}
 	return r.storeLabel(n)
+}
+
+// nextCapacity grows the list of n homothets toward what the file's size lets
+// one expect, since append alone would copy a large list five times over. The
+// rows read so far bound the step, so a huge file with few rows costs nothing.
+func (r *reader) nextCapacity(n int) int {
+	capacity := 2*n + 64
+	if share := r.raw.fraction(); share > 0 && r.opts.Frame == 0 {
+		capacity = max(n+n/4+64, int(min(1.05*float64(n)/share, 16*float64(n))))
+	}
+	return min(capacity, MaxCount)
 }
 
 func padded(elements []Element, n int) []Element {
@@ -150,6 +161,9 @@ func (r *reader) finish() *Data {
 		r.note(NoteNoSizes)
 	case r.sizes == sizeOfElement:
 		r.noteElementRadii()
+	}
+	if cap(d.Homothets) > 2*n { // the file went on with other frames or faces
+		d.Homothets = slices.Clone(d.Homothets)
 	}
 	data := *d // not a pointer into the reader and its buffers
 	return &data

@@ -51,8 +51,8 @@ func FuzzNumber(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		got, ok := shortDecimal([]byte(text))
-		if want, err := strconv.ParseFloat(text, 64); ok && (err != nil || got != want) {
+		got, n := leadingDecimal([]byte(text))
+		if want, err := strconv.ParseFloat(text[:n], 64); n > 0 && (err != nil || got != want) {
 			t.Fatalf("%q reads as %v, want %v (%v)", text, got, want, err)
 		}
 	})

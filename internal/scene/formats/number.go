@@ -8,43 +8,12 @@ import (
 	"strings"
 )
 
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
-// shortDecimal reads a plain decimal of at most 15 digits. The digits and the
-// power of ten are then both exact, so one division rounds correctly.
-func shortDecimal(text []byte) (float64, bool) {
-	negative := len(text) > 0 && text[0] == '-'
-	if negative {
-		text = text[1:]
-	}
-	if len(text) == 0 || len(text) > 15 {
-		return 0, false
-	}
-	var digits int64
-	decimals := -1
-	for i, c := range text {
-		switch {
-		case c-'0' <= 9:
-			digits = digits*10 + int64(c-'0')
-		case c == '.' && decimals < 0 && len(text) > 1:
-			decimals = len(text) - 1 - i
-		default:
-			return 0, false
-		}
-	}
-	v := float64(digits) / powersOfTen[max(decimals, 0)]
-	if negative {
-		v = -v
-	}
-	return v, true
-}
-
 // otherSpellings covers Fortran's exponents and the typographic minus.
 var otherSpellings = strings.NewReplacer("D", "e", "d", "e", "−", "-")
 
 // number reads a float. NaN and infinities pass, for Validate to refuse by name.
 func number(text []byte) (float64, bool) {
-	if v, ok := shortDecimal(text); ok {
+	if v, n := leadingDecimal(text); n > 0 && n == len(text) {
 		return v, true
 	}
 	if bytes.IndexByte(text, '_') >= 0 { // Go would read 1_2 as 12

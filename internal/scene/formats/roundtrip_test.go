@@ -96,10 +96,13 @@ func TestReadersRoundTrip(t *testing.T) {
 	}
 }
 
-func TestShortDecimalsRoundCorrectly(t *testing.T) {
+func TestDecimalsRoundCorrectly(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
-	for range 100_000 {
-		text := strconv.FormatFloat(rng.NormFloat64()*math.Pow10(rng.IntN(16)), 'f', rng.IntN(15), 64)
+	for i := range 300_000 {
+		text := strconv.FormatFloat(rng.NormFloat64()*math.Pow10(rng.IntN(40)-20), "fe"[i%2], rng.IntN(21)-1, 64)
+		if i%3 == 0 { // on or beside the midpoint of two floats
+			text = fmt.Sprintf("%d.%s", 1<<52+rng.Int64N(1<<52), []string{"5", "500", "499", "501"}[rng.IntN(4)])
+		}
 		want, _ := strconv.ParseFloat(text, 64)
 		if got, ok := number([]byte(text)); !ok || math.Float64bits(got) != math.Float64bits(want) {
 			t.Fatalf("%s reads as %v", text, got)

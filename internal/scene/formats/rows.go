@@ -12,7 +12,8 @@ type rows struct {
 	// labelWidth is the number of columns if the first holds labels, which may
 	// start with #.
 	labelWidth int
-	labelLast  bool // the last column may hold text, with a # in it
+	labelLast  bool                   // the last column may hold text, with a # in it
+	shortcut   func(text []byte) bool // if it takes a line, next goes on to another
 	fields     [][]byte
 	comment    []byte
 	err        error
@@ -34,6 +35,9 @@ func (t *table) rowsOf(in *lines) *rows {
 
 func (r *rows) next() bool {
 	for r.err == nil && r.in.next() {
+		if r.shortcut != nil && r.shortcut(r.in.text) {
+			continue
+		}
 		text := bytes.TrimSuffix(plainSpaces(r.in.text), []byte{0x1a}) // DOS's end of file
 		if r.delimiter == spaces {
 			text, r.comment = cutComment(text)

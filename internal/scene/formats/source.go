@@ -22,11 +22,13 @@ type source struct {
 	*bufio.Reader
 	size    int64 // a bound on the bytes to come, or 0 if none is known
 	gzipped bool
+	raw     *meter // of the bytes as they are in the file
 }
 
 func newSource(ctx context.Context, in io.Reader, progress func(float64)) (*source, error) {
 	s := &source{size: sizeOf(in)}
-	s.setStream(&meter{ctx: ctx, in: in, size: s.size, progress: progress})
+	s.raw = &meter{ctx: ctx, in: in, size: s.size, progress: progress}
+	s.setStream(s.raw)
 	for layers := 0; ; layers++ {
 		head, err := s.Peek(512)
 		if err != nil && !errors.Is(err, io.EOF) {
@@ -135,9 +137,17 @@ func (m *meter) Read(p []byte) (n int, err error) {
 		m.err = fmt.Errorf("unpacks to more than the limit of %d GiB", m.limit>>30)
 	}
 	if m.progress != nil && m.size > 0 {
-		m.progress(min(1, float64(m.done)/float64(m.size)))
+		m.progress(m.fraction())
 	}
 	return n, m.err
+}
+
+// fraction returns the share that has been read, or 0 if the size is not known.
+func (m *meter) fraction() float64 {
+	if m.size == 0 {
+		return 0
+	}
+	return min(1, float64(m.done)/float64(m.size))
 }
 
 // gzipErrors says whose "unexpected EOF" it is.

@@ -39,6 +39,9 @@ func (r *reader) readTable() error {
 	}
 	r.data.Format, r.sizes = tableFormats[t.delimiter], sizesOf(t.roles)
 	rows := t.rowsOf(&r.lines)
+	if t.roles != nil && !slices.ContainsFunc(t.roles, func(role Role) bool { return !role.isNumber() }) {
+		rows.shortcut = t.addPlainRow
+	}
 	for rows.next() {
 		if t.delimiter == 0 {
 			return errors.New("too many comments and blank lines above the first row")
@@ -99,11 +102,41 @@ func (t *table) addRow(fields [][]byte, comment []byte) error {
 		}
 	}
 	t.addToLabel(comment)
+	return t.addValues(&v, e)
+}
+
+func (t *table) addValues(v *[RoleCount]float64, e Element) error {
 	size := v[RoleRadius]
 	if d := v[RoleDiameter]; d != 0 {
 		size = d / 2
 	}
 	return t.add(r3.Vec{X: v[RoleX], Y: v[RoleY], Z: v[RoleZ]}, size, e)
+}
+
+// addPlainRow takes a row of nothing but ordinary numbers in one pass, which is
+// most of the time spent on a large file. It leaves any other row to addRow.
+func (t *table) addPlainRow(text []byte) bool {
+	if t.mark != '.' && bytes.IndexByte(text, '.') >= 0 {
+		return false
+	}
+	var v [RoleCount]float64
+	for i, role := range t.roles {
+		if i > 0 {
+			if len(text) == 0 || text[0] != t.delimiter {
+				return false
+			}
+			text = text[1:]
+		}
+		for len(text) > 0 && text[0] == ' ' {
+			text = text[1:]
+		}
+		x, n := leadingDecimal(text)
+		if n == 0 {
+			return false
+		}
+		v[role], text = scaled(x, t.powers[role]), text[n:]
+	}
+	return len(text) == 0 && t.addValues(&v, 0) == nil
 }
 
 var numberNames = [RoleCount]string{RoleX: "x", RoleY: "y", RoleZ: "z", RoleRadius: "size", RoleDiameter: "diameter"}

@@ -1,0 +1,85 @@
+package formats
+
+import (
+	"math"
+	"math/bits"
+)
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+
+// powersOfFive holds those that fit in 64 bits.
+var powersOfFive = func() (p [28]uint64) {
+	p[0] = 1
+	for i := 1; i < len(p); i++ {
+		p[i] = 5 * p[i-1]
+	}
+	return p
+}()
+
+// leadingDecimal reads the number at the start of text and returns its length,
+// with the bits of [strconv.ParseFloat] in a fraction of the time. It returns
+// length 0 for whatever it cannot do exactly: more than 19 digits, or a power of
+// ten outside −27…0 once the point is moved behind the last digit.
+func leadingDecimal(text []byte) (v float64, length int) {
+	if len(text) == 0 {
+		return 0, 0
+	}
+	start := 0
+	if text[0] == '-' {
+		start = 1
+	}
+	digits, i := leadingDigits(0, text, start)
+	count, decimals := i-start, 0
+	if i < len(text) && text[i] == '.' {
+		point := i
+		digits, i = leadingDigits(digits, text, i+1)
+		decimals = i - point - 1
+	}
+	if count += decimals; count == 0 || count > 19 {
+		return 0, 0
+	}
+	if i+2 < len(text) && text[i]|0x20 == 'e' && (text[i+1] == '-' || text[i+1] == '+') {
+		exponent, end := leadingDigits(0, text, i+2)
+		if end == i+2 || end > i+5 {
+			return 0, 0
+		}
+		if text[i+1] == '-' {
+			exponent = -exponent
+		}
+		decimals, i = decimals-int(exponent), end
+	}
+	if decimals < 0 || decimals >= len(powersOfFive) {
+		return 0, 0
+	}
+	if digits < 1<<53 && decimals < len(powersOfTen) { // both exact, so one division rounds once
+		v = float64(int64(digits)) / powersOfTen[decimals]
+	} else {
+		v = dividedByTens(digits, decimals)
+	}
+	return math.Float64frombits(uint64(start)<<63 | math.Float64bits(v)), i
+}
+
+// leadingDigits appends to n the digits from text[i] on, and returns their end.
+func leadingDigits(n uint64, text []byte, i int) (uint64, int) {
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		n = n*10 + uint64(text[i]-'0')
+	}
+	return n, i
+}
+
+// dividedByTens returns n/10^k, rounded once. Since 10^k = 5^k·2^k, only the
+// division by 5^k is inexact. Its quotient is taken to 62 or 63 bits, and the
+// lowest is set if there is a remainder, so that it rounds to 53 bits as the
+// true quotient does.
+func dividedByTens(n uint64, k int) float64 {
+	if n == 0 {
+		return 0
+	}
+	d := powersOfFive[k]
+	shiftN, shiftD := bits.LeadingZeros64(n), bits.LeadingZeros64(d)
+	n, d = n<<shiftN, d<<shiftD
+	q, remainder := bits.Div64(n>>2, n<<62, d)
+	q |= min(remainder, 1)
+	const bias = 1023
+	return float64(int64(q)) * math.Float64frombits(uint64(bias+shiftD-shiftN-62-k)<<52)
+}
