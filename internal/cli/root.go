@@ -10,8 +10,10 @@ import (
 	"io"
 	"runtime/debug"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/homothet/homothet/internal/scene/results"
 )
@@ -65,7 +67,6 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 }
 
 func rootCommand(r *run) *cobra.Command {
-	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "homothet",
 		Short: "Nearest neighbours, intersections and graphs of balls and other convex bodies in 3D",
@@ -97,7 +98,25 @@ standard input. Exit status: 0 done, 1 bad input or no answer, 2 bad usage.`,
 			return nil
 		},
 	}
-	set := root.PersistentFlags()
+	tidyHelp(root)
+	r.addCommonFlags(root.PersistentFlags())
+	for _, command := range commands {
+		root.AddCommand(command(r))
+	}
+	return root
+}
+
+func tidyHelp(root *cobra.Command) {
+	cobra.EnableCommandSorting = false
+	// pflag follows every switch with [=true|false], which only hides its name.
+	cobra.AddTemplateFunc("plainSwitches", func(usages string) string {
+		const suffix = "[=true|false]"
+		return strings.ReplaceAll(usages, suffix, strings.Repeat(" ", len(suffix)))
+	})
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsages | plainSwitches"))
+}
+
+func (r *run) addCommonFlags(set *pflag.FlagSet) {
 	r.Register(set)
 	set.Func("format", "write results as `FORMAT`: csv, tsv or json (default csv)", func(name string) (err error) {
 		r.format, err = results.ParseFormat(name)
@@ -105,10 +124,6 @@ standard input. Exit status: 0 done, 1 bad input or no answer, 2 bad usage.`,
 	})
 	set.BoolVar(&r.labels, "labels", false, "add the file's labels, such as atom names, to the results")
 	set.BoolVar(&r.quiet, "quiet", false, "do not report what was assumed or skipped in a file")
-	for _, command := range commands {
-		root.AddCommand(command(r))
-	}
-	return root
 }
 
 func version() string {

@@ -26,17 +26,16 @@ func clusters(s *scene) error {
 	// The middle of a Gaussian cloud is as dense as its points in (2π)^(3/2)·σ³.
 	deviation := math.Cbrt(s.count()/float64(count)*roomFor(24)) / math.Sqrt(2*math.Pi)
 	centers, parents := s.spreadTree(count, 7*deviation)
-	const beadSize, beadSpacing = 0.7, 1.0
-	beads := int(7 * deviation / beadSpacing)
+	beads := int(7 * deviation) // about one unit apart
 	inClouds := len(s.homothets) - min((count-1)*beads, len(s.homothets)/3)
 	return s.fill(func(i int) geom.Homothet {
 		if i < inClouds {
 			return s.place(r3.Add(centers[i%count], s.normal(deviation)), s.between(0.5, 1.5))
 		}
 		edge, bead := 1+(i-inClouds)/beads, (i-inClouds)%beads
-		from, to := centers[parents[edge]], centers[edge]
-		along := r3.Scale((float64(bead)+0.5)/float64(beads), r3.Sub(to, from))
-		return s.place(r3.Add(r3.Add(from, along), s.inCube(0.1)), beadSize)
+		from := centers[parents[edge]]
+		stride := r3.Scale(1/float64(beads), r3.Sub(centers[edge], from))
+		return s.place(r3.Add(from, r3.Scale(float64(bead)+s.between(0.4, 0.6), stride)), 0.7*s.norm(stride))
 	})
 }
 
@@ -81,8 +80,11 @@ func shell(s *scene) error {
 	const spacing = 1.7
 	radius := spacing * math.Sqrt(s.count()/(4*math.Pi))
 	return s.fill(func(i int) geom.Homothet {
-		center := r3.Scale(radius, spiral(i, len(s.homothets)))
-		return s.place(r3.Add(center, s.inCube(0.3)), s.between(0.8, 1.2))
+		up := spiral(i, len(s.homothets))
+		east := r3.Unit(r3.Cross(r3.Vec{Z: 1}, up))
+		// A tilted body must be larger where it stands edge-on to the surface.
+		size := s.between(0.8, 1.2) * max(1, s.norm(east), s.norm(r3.Cross(up, east)))
+		return s.place(r3.Add(r3.Scale(radius, up), s.inCube(0.3)), size)
 	})
 }
 

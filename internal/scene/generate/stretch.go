@@ -31,10 +31,12 @@ func (s *scene) place(center r3.Vec, size float64) geom.Homothet {
 	return geom.Homothet{Center: stretched(center, s.axes), Size: size}
 }
 
+// norm returns the body's norm of a vector of the layout.
+func (s *scene) norm(v r3.Vec) float64 { return s.body.Norm(stretched(v, s.axes)) }
+
 // step returns the vector along a direction of the layout whose norm is length.
 func (s *scene) step(direction r3.Vec, length float64) r3.Vec {
-	v := stretched(direction, s.axes)
-	return r3.Scale(length/s.body.Norm(v), v)
+	return r3.Scale(length/s.norm(direction), stretched(direction, s.axes))
 }
 
 // spiral returns the i-th of n evenly spread unit vectors, by the golden angle.
