@@ -165,3 +165,16 @@ func BenchmarkEmptying(b *testing.B) {
 		}
 	})
 }
+
+// BenchmarkPeel deletes the nearest to one fixed point until none is left. Each
+// query must look over the whole wall of the growing hole.
+func BenchmarkPeel(b *testing.B) {
+	homothets := inputNamed("uniform").make(million / 10)
+	for b.Loop() {
+		t := mustBuild(b, geom.Ball{}, homothets)
+		for h, ok := t.Nearest(homothets[0]); ok; h, ok = t.Nearest(homothets[0]) {
+			t.Delete(h.ID)
+		}
+	}
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(homothets)), "ns/homothet")
+}

@@ -16,6 +16,7 @@ package boxtree
 import (
 	"context"
 	"math"
+	"sync"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -65,9 +66,22 @@ func (t *tree) admit(ctx context.Context, homothets []geom.Homothet, ids []int) 
 	if err != nil {
 		return nil, err
 	}
+	// The copy, which is mostly page faults, runs beside the checks.
+	entries := make([]entry, len(homothets))
+	var wg sync.WaitGroup
+	defer wg.Wait()
+	copyAll := func() {
+		for i, h := range homothets {
+			entries[i] = newEntry(idOf(i), h)
+		}
+	}
+	if len(homothets) >= parallelSize {
+		wg.Go(copyAll)
+	} else {
+		copyAll()
+	}
 	t.homes = newDirectory(ids, len(homothets))
 	pending := new(leaf)
-	entries := make([]entry, len(homothets))
 	for i, h := range homothets {
 		if i%parallelSize == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -75,7 +89,6 @@ func (t *tree) admit(ctx context.Context, homothets []geom.Homothet, ids []int) 
 		if err := t.register(idOf(i), h, pending); err != nil {
 			return nil, err
 		}
-		entries[i] = newEntry(idOf(i), h)
 	}
 	return entries, nil
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // input is a kind of data that a tree could find hard. All of it but the
-// outlier lies about the unit cube; next makes the i-th of n homothets.
+// outliers lies about the unit cube; next makes the i-th of n homothets.
 type input struct {
 	name string
 	next func(rng *rand.Rand, i, n int) geom.Homothet
@@ -61,6 +61,7 @@ func inputs() []input {
 		}},
 		{"giant", among(geom.Homothet{Center: r3.Vec{X: 0.9, Y: 0.9, Z: 0.9}, Size: 0.4})},
 		{"outlier", among(geom.Homothet{Center: r3.Vec{X: 1e12, Y: -1e9, Z: 1e10}})},
+		{"remote", among(geom.Homothet{Center: r3.Vec{X: 1e190}})}, // too far to square
 	}
 }
 

@@ -11,9 +11,12 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 )
 
-// slabMargin lowers the slab bound by far more than a body's Support or Norm may
-// err.
-const slabMargin = 1e-6
+// The slab bound is lowered by far more than a body's Support or Norm may err:
+// relatively through rounding, and absolutely through underflow.
+const (
+	slabMargin    = 1e-6
+	slabUnderflow = 0x1p-850
+)
 
 // search is one query's walk of the tree.
 //
@@ -30,7 +33,7 @@ type search struct {
 	body  geom.Body
 	q     geom.Homothet
 	at    point // q's centre, on the side of the larger sizes
-	slab  point // the weights of the slab bound; zero where it could underflow
+	slab  point // the weights of the slab bound
 	exact bool  // the body is the ball, and no square leaves the range
 
 	goal        goal
@@ -46,11 +49,9 @@ func (s *search) run(t *tree, q geom.Homothet, gap float64) {
 	check.Query(q, gap)
 	s.body, s.q, s.limit = t.body, q, dynindex.Hit{ID: math.MaxInt32, Distance: gap}
 	s.at = point{q.Center.X, q.Center.Y, q.Center.Z, math.MaxFloat64}
-	if t.wild == 0 && tame(q.Center) {
-		s.exact = t.ball
-		for a := range sizeAxis {
-			s.slab[a] = t.weight[a] * (1 - slabMargin)
-		}
+	s.exact = t.ball && t.wild == 0 && tame(q.Center)
+	for a := range sizeAxis {
+		s.slab[a] = t.weight[a] * (1 - slabMargin)
 	}
 	if t.count > 0 {
 		s.visit(t.root, slices.Max(t.root.hi[sizeAxis][:t.root.n]))
@@ -84,8 +85,9 @@ func (s *search) cutOff(n *node, sizes float64) (out set) {
 	limit := s.limit.Distance
 	for i := range n.cuts {
 		c := &n.cuts[i]
-		d := float64(s.slab[c.axis&3] * (s.at[c.axis&3] - c.key))
-		out |= c.left.only(d-sizes > limit) | c.right.only(-d-sizes > limit)
+		d := s.slab[c.axis&3] * (s.at[c.axis&3] - c.key)
+		beyond := c.right ^ (c.left ^ c.right).only(d > 0)
+		out |= beyond.only(math.Abs(d)-slabUnderflow-sizes > limit)
 	}
 	return out
 }
@@ -163,7 +165,7 @@ func (s *search) slabBounds(n *node, open set, bounds *[fanout]float64) (near se
 	for ; open != 0; open &= open - 1 {
 		i := open.first()
 		x, y, z := outside(c.X, n.lo[0][i], n.hi[0][i]), outside(c.Y, n.lo[1][i], n.hi[1][i]), outside(c.Z, n.lo[2][i], n.hi[2][i])
-		bounds[i] = -min(w[0]*x, w[1]*y, w[2]*z) - (size + n.hi[sizeAxis][i])
+		bounds[i] = -min(w[0]*x, w[1]*y, w[2]*z) - slabUnderflow - (size + n.hi[sizeAxis][i])
 		near |= (open & -open).only(bounds[i] <= limit)
 	}
 	return near
@@ -192,7 +194,7 @@ func (s *search) scanBody(l *leaf) {
 	for i := range min(l.n, leafSize) {
 		v := r3.Vec{X: c.X - l.at[0][i], Y: c.Y - l.at[1][i], Z: c.Z - l.at[2][i]}
 		sizes := s.q.Size + l.at[sizeAxis][i]
-		if -min(-math.Abs(w[0]*v.X), -math.Abs(w[1]*v.Y), -math.Abs(w[2]*v.Z))-sizes > s.limit.Distance {
+		if -min(-math.Abs(w[0]*v.X), -math.Abs(w[1]*v.Y), -math.Abs(w[2]*v.Z))-slabUnderflow-sizes > s.limit.Distance {
 			continue
 		}
 		s.evaluations++

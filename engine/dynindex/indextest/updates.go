@@ -78,7 +78,7 @@ func (s suite) fromEmpty(t *testing.T) {
 
 // extremeMagnitudes scales a scene to where squares overflow and underflow.
 func (s suite) extremeMagnitudes(t *testing.T) {
-	for _, scale := range []float64{1e-190, 1e-160, 1e160, 1e190} {
+	for _, scale := range []float64{1e-318, 1e-190, 1e-160, 1e160, 1e190} {
 		scene := s.plain(max(2, s.Size/4))
 		scene.Width *= scale
 		for i, h := range scene.Homothets {
