@@ -3,6 +3,7 @@ package boxtree
 import (
 	"context"
 	"math"
+	"slices"
 	"sync"
 )
 
@@ -14,19 +15,20 @@ const parallelSize = 1 << 13
 // cancelled the subtree is unfinished.
 func (t *tree) build(ctx context.Context, entries []entry) *node {
 	leaves := (len(entries) + leafFill - 1) / leafFill
-	return t.buildNode(ctx, entries, leaves)
+	return t.buildNode(ctx, share{entries: entries, leaves: leaves})
 }
 
 // buildNode uses as few children as the least height allows, so that the many
 // nodes near the leaves are the full ones.
-func (t *tree) buildNode(ctx context.Context, entries []entry, leaves int) *node {
+func (t *tree) buildNode(ctx context.Context, s share) *node {
 	perChild := 1
-	for perChild*fanout < leaves {
+	for perChild*fanout < s.leaves {
 		perChild *= fanout
 	}
-	n := &node{n: (leaves + perChild - 1) / perChild}
-	t.fill(ctx, share{n: n, slots: n.n, entries: entries, leaves: leaves})
-	return n
+	s.first, s.slots = 0, (s.leaves+perChild-1)/perChild
+	s.n = &node{n: s.slots}
+	t.fill(ctx, s)
+	return s.n
 }
 
 // share is a run of a node's children, with what they are to hold.
@@ -35,6 +37,7 @@ type share struct {
 	first, slots int
 	entries      []entry
 	leaves       int
+	alike        bool // the entries have no width, and are sorted
 }
 
 func (t *tree) fill(ctx context.Context, s share) {
@@ -44,7 +47,7 @@ func (t *tree) fill(ctx context.Context, s share) {
 	case s.leaves == 1:
 		s.n.adopt(s.first, child{leaf: t.newLeaf(s.entries)})
 	case s.slots == 1:
-		s.n.adopt(s.first, child{node: t.buildNode(ctx, s.entries, s.leaves)})
+		s.n.adopt(s.first, child{node: t.buildNode(ctx, s)})
 	case large:
 		left, right := t.halve(s)
 		var wg sync.WaitGroup
@@ -70,8 +73,16 @@ func (t *tree) halve(s share) (left, right share) {
 	n := len(s.entries)
 	mark := int(int64(n) * int64(left.leaves) / int64(s.leaves))
 	spare := min(left.leaves*leafSize-mark, right.leaves*leafSize-(n-mark), mark-left.leaves*leafMin)
-	axis := t.widestAxis(s.entries)
-	k := selectNear(s.entries, axis, mark, max(0, spare+1)/3)
+	axis, k := uint8(0), mark
+	if !s.alike {
+		var width float64
+		if axis, width = t.widestAxis(s.entries); width > 0 {
+			k = selectNear(s.entries, axis, mark, max(0, spare+1)/3)
+		} else {
+			slices.SortFunc(s.entries, func(a, b entry) int { return compare(&a, &b) })
+			left.alike, right.alike = true, true
+		}
+	}
 	s.n.cuts[right.first-1] = cut{s.entries[k].at[axis], axis, span(s.first, right.first), span(right.first, s.first+s.slots)}
 	left.entries, right.entries = s.entries[:k], s.entries[k:]
 	return left, right
@@ -89,12 +100,12 @@ func (t *tree) newLeaf(entries []entry) *leaf {
 // widestAxis returns the axis along which the entries spread most, as the body
 // measures it. It asks a sample, which is quicker and overlooks rare outliers,
 // unless the sample is all alike.
-func (t *tree) widestAxis(entries []entry) uint8 {
-	axis, width := t.widestOf(entries, min(len(entries), 12+len(entries)/64, 64))
+func (t *tree) widestAxis(entries []entry) (axis uint8, width float64) {
+	axis, width = t.widestOf(entries, min(len(entries), 12+len(entries)/64, 64))
 	if width == 0 {
-		axis, _ = t.widestOf(entries, len(entries))
+		return t.widestOf(entries, len(entries))
 	}
-	return axis
+	return axis, width
 }
 
 func (t *tree) widestOf(entries []entry, samples int) (axis uint8, width float64) {

@@ -42,6 +42,9 @@ func inputs() []input {
 		{"duplicates", func(*rand.Rand, int, int) geom.Homothet {
 			return geom.Homothet{Center: r3.Vec{X: 0.3, Y: 0.4, Z: 0.5}, Size: 0.01}
 		}},
+		{"repeats", func(rng *rand.Rand, _, _ int) geom.Homothet { // of 1000 points, in no order
+			return uniform(rand.New(rand.NewPCG(rng.Uint64N(1000), 7)), 0, 0)
+		}},
 		{"sorted", func(rng *rand.Rand, i, n int) geom.Homothet {
 			return geom.Homothet{Center: r3.Vec{X: float64(i) / float64(n), Y: rng.Float64(), Z: rng.Float64()}}
 		}},

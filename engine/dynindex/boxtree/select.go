@@ -18,6 +18,15 @@ func compare(a, b *entry) int {
 	return int(a.id - b.id)
 }
 
+// swap goes field by field, which stays in registers.
+func swap(a, b *entry) {
+	a.at[0], b.at[0] = b.at[0], a.at[0]
+	a.at[1], b.at[1] = b.at[1], a.at[1]
+	a.at[2], b.at[2] = b.at[2], a.at[2]
+	a.at[3], b.at[3] = b.at[3], a.at[3]
+	a.id, b.id = b.id, a.id
+}
+
 // bit compiles to no branch.
 func bit(b bool) int {
 	if b {
@@ -67,7 +76,7 @@ func pivot(entries []entry, axis uint8, mark int) int {
 	samples := 2 * int(math.Sqrt(float64(n)))
 	for i := range samples {
 		j := scatter(i, n/samples)
-		entries[i], entries[j] = entries[j], entries[i]
+		swap(&entries[i], &entries[j])
 	}
 	return selectNear(entries[:samples], axis, int(int64(mark)*int64(samples)/int64(n)), 0)
 }
@@ -96,26 +105,53 @@ func smallPivot(entries []entry, axis uint8, mark int) int {
 }
 
 // partition moves entries[p] to its place in the order and returns that place.
-// It swaps whether or not it must, since a wrong guess at a branch costs more.
+// It first notes each entry's side in a bit, with no branch to guess, and then
+// swaps only those that are on the wrong one.
 func partition(entries []entry, axis uint8, p int) int {
 	last := len(entries) - 1
-	entries[p], entries[last] = entries[last], entries[p]
-	pivot := &entries[last]
-	key, k := pivot.at[axis&3], 0
-	for i := range entries[:last] {
-		a, b := &entries[i], &entries[k]
-		x := a.at[axis&3]
-		if x == key {
-			k += bit(compare(a, pivot) < 0)
-		} else {
-			k += bit(x < key)
-		}
-		a.at[0], b.at[0] = b.at[0], a.at[0]
-		a.at[1], b.at[1] = b.at[1], a.at[1]
-		a.at[2], b.at[2] = b.at[2], a.at[2]
-		a.at[3], b.at[3] = b.at[3], a.at[3]
-		a.id, b.id = b.id, a.id
+	swap(&entries[p], &entries[last])
+	var buffer [8]uint64
+	words := last/64 + 1
+	before := slices.Grow(buffer[:0], words)[:words]
+	k := 0
+	for w := range before {
+		before[w] = classify(entries[w*64:min(w*64+64, last)], axis, &entries[last])
+		k += bits.OnesCount64(before[w])
 	}
-	entries[k], entries[last] = entries[last], entries[k]
+	// Pair the zeros below k with the ones from k on; there are as many of each.
+	low, high := 0, k/64
+	zeros, ones := ^before[low], before[high]&^(1<<(k%64)-1)
+	for {
+		for ones == 0 && high+1 < words {
+			high++
+			ones = before[high]
+		}
+		if ones == 0 {
+			break
+		}
+		for zeros == 0 {
+			low++
+			zeros = ^before[low]
+		}
+		i, j := low*64+bits.TrailingZeros64(zeros), high*64+bits.TrailingZeros64(ones)
+		swap(&entries[i], &entries[j])
+		zeros, ones = zeros&(zeros-1), ones&(ones-1)
+	}
+	swap(&entries[k], &entries[last])
 	return k
+}
+
+// classify returns a bit for each of up to 64 entries, set if it precedes pivot.
+func classify(entries []entry, axis uint8, pivot *entry) uint64 {
+	key := pivot.at[axis&3]
+	var below, notAbove uint64
+	for i := len(entries) - 1; i >= 0; i-- {
+		x := entries[i].at[axis&3]
+		below, notAbove = 2*below+uint64(bit(x < key)), 2*notAbove+uint64(bit(x <= key))
+	}
+	for level := notAbove &^ below; level != 0; level &= level - 1 {
+		i := bits.TrailingZeros64(level)
+		below |= uint64(bit(compare(&entries[i], pivot) < 0)) << i
+	}
+	return below
 }
