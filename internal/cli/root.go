@@ -25,6 +25,13 @@ var commands = []func(*run) *cobra.Command{
 	convertCommand,
 	queryCommand,
 	replayCommand,
+	bfsCommand,
+	dfsCommand,
+	componentsCommand,
+	closestPairCommand,
+	mstCommand,
+	dijkstraCommand,
+	rspCommand,
 }
 
 // Exit statuses.
