@@ -2,6 +2,7 @@
 // translucent surface behind those already peeled; TAIL averages all the rest.
 
 uniform float uOpacity;
+uniform bool uHaze;  // not peeled, so all of it belongs to the tail
 uniform vec3 uBackground;
 uniform vec2 uFog;  // the depth where the cue starts, and 1 / its length
 uniform sampler2D uOpaqueDepth, uPeeledDepth;
@@ -35,7 +36,7 @@ bool hidden(float near, float far) {
 #if defined(PEEL) || defined(TAIL)
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     return encodeDepth(near) >= texelFetch(uOpaqueDepth, pixel, 0).r
-        || encodeDepth(far) <= texelFetch(uPeeledDepth, pixel, 0).r + 2e-7;
+        || !uHaze && encodeDepth(far) <= texelFetch(uPeeledDepth, pixel, 0).r + 2e-7;
 #else
     return false;
 #endif
@@ -46,7 +47,7 @@ void emit(vec3 color, float alpha, float depth) {
     float fog = clamp((depth - uFog.x) * uFog.y, 0.0, 1.0);
     color = mix(color, uBackground, 0.6 * fog * fog);
 #ifdef TAIL
-    float peeled = decodeDepth(texelFetch(uPeeledDepth, ivec2(gl_FragCoord.xy), 0).r);
+    float peeled = uHaze ? min(depth, uFog.x) : decodeDepth(texelFetch(uPeeledDepth, ivec2(gl_FragCoord.xy), 0).r);
     float behind = 1.0 + 12.0 * min((depth - peeled) * uFog.y, 10.0);
     float weight = alpha / (behind * behind * behind);
     oColor = vec4(color * weight, alpha);

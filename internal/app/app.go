@@ -51,8 +51,8 @@ type App struct {
 	tooltip bool
 	last    time.Time
 	title   string
-	// afterFrame lets tests look at the state between frames.
-	afterFrame func()
+	// beforeSwap lets tests look at a finished frame and the state behind it.
+	beforeSwap func()
 }
 
 // Run shows the window until it is closed.
@@ -69,9 +69,6 @@ func Run(config Config) error {
 func (a *App) loop() {
 	for a.owed = settleFrames; !a.window.ShouldClose(); a.wait() {
 		a.frame()
-		if a.afterFrame != nil {
-			a.afterFrame()
-		}
 	}
 }
 
@@ -126,6 +123,9 @@ func (a *App) frame() {
 	imgui.Render()
 	render.ClearWindow(a.window.GetFramebufferSize())
 	opengl3.RenderDrawData(imgui.CurrentDrawData())
+	if a.beforeSwap != nil {
+		a.beforeSwap()
+	}
 	a.window.SwapBuffers()
 	a.retitle()
 	a.frames++

@@ -77,7 +77,7 @@ var GhostColor = picture.Sky
 // view draws in the middle of them shows through.
 func (s *Session) Ghosts() picture.Item {
 	opacity := min(max(0.4/s.extent().layers, 0.008), 0.12)
-	return picture.Item{Layer: s.painted(Uniform).layer, Fade: 1 - opacity*s.Look.Opacity}
+	return picture.Item{Layer: s.painted(Uniform).layer, Fade: 1 - opacity*s.Look.Opacity, Haze: true}
 }
 
 // Highlight returns a solid that just covers h as Homothets and Ghosts draw it.

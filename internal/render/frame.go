@@ -66,6 +66,7 @@ func (f Frame) setView(p *program, a anchor, tile image.Rectangle, jitter r2.Vec
 
 func (f Frame) setItem(p *program, item picture.Item) {
 	p.set("uOpacity", 1-item.Fade)
+	p.setBool("uHaze", item.Haze)
 	p.set("uCut", 0, 0, 0, 1)
 	if cut := f.Picture.Cut; item.Cut {
 		n := f.rotate(geom.Ball{}.Gradient(cut.Normal))

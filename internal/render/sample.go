@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 	"gonum.org/v1/gonum/spatial/r2"
@@ -104,9 +105,13 @@ func (c *canvas) planTranslucent(p pass, parts []part, peels int) {
 		t.bind(t.toPeeled[1])
 		clearDepth(0)
 	})
+	sorted := slices.DeleteFunc(slices.Clone(parts), func(p part) bool { return p.item.Haze })
+	if len(sorted) == 0 {
+		peels = 0
+	}
 	for layer := range peels {
 		p.macro, p.bind = "PEEL", func() { behind(layer - 1) }
-		c.planNearest(p, parts, t.toPeeled[layer&1])
+		c.planNearest(p, sorted, t.toPeeled[layer&1])
 		c.steps = append(c.steps, c.stackPeeled)
 	}
 	p.macro, p.parts, p.bind = "TAIL", parts, func() {

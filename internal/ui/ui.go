@@ -58,11 +58,11 @@ func (u *UI) Draw() {
 	u.menuBar()
 	u.statusBar()
 	u.dock()
-	window(windowExplore, u.explorePanel)
-	window(windowScene, func() { u.scene.draw(u.Kit, u.session) })
-	window(windowList, func() { u.list.draw(u.Kit, u.session) })
+	u.window(windowExplore, u.explorePanel)
+	u.window(windowScene, func() { u.scene.draw(u.Kit, u.session) })
+	u.window(windowList, func() { u.list.draw(u.Kit, u.session) })
 	if panel := u.viewPanel(); u.session.Player() != nil || panel.below != nil {
-		window(windowDetails, func() { u.detailsPanel(panel) })
+		u.window(windowDetails, func() { u.detailsPanel(panel) })
 	}
 	if !imgui.IsAnyItemActive() {
 		u.session.Doc.Seal()
@@ -71,8 +71,10 @@ func (u *UI) Draw() {
 	u.drawDialog()
 }
 
-func window(name string, content func()) {
-	if imgui.BeginV(name, nil, imgui.WindowFlagsNoCollapse|imgui.WindowFlagsNoFocusOnAppearing) {
+func (u *UI) window(name string, content func()) {
+	shown := imgui.BeginV(name, nil, imgui.WindowFlagsNoCollapse|imgui.WindowFlagsNoFocusOnAppearing)
+	u.Kit.Mark(name+" tab", "")
+	if shown {
 		content()
 	}
 	imgui.End()

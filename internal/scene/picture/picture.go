@@ -67,6 +67,9 @@ type Item struct {
 	Grow  float64 // added to the size of every Solid
 	Cut   bool    // the picture's Cut applies
 	OnTop bool    // drawn over everything else
+	// Haze marks a faint layer of one colour. Such surfaces look the same in any
+	// order, so they are spared the cost of sorting.
+	Haze bool
 }
 
 // Plane passes through Point.

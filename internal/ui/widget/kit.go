@@ -46,7 +46,7 @@ func (k *Kit) Scale() float64 { return float64(k.scale) }
 
 // Mark records the place of the last control, and gives it a tooltip.
 func (k *Kit) Mark(label, tip string) {
-	if k.Places != nil && imgui.IsItemVisible() {
+	if k.Places != nil && (imgui.IsItemVisible() || strings.HasSuffix(label, " tab")) {
 		k.Places[label] = r2.Box{Min: Point(imgui.ItemRectMin()), Max: Point(imgui.ItemRectMax())}
 	}
 	if tip != "" && imgui.IsItemHoveredV(imgui.HoveredFlagsForTooltip|imgui.HoveredFlagsAllowWhenDisabled) && !imgui.IsItemActive() {
