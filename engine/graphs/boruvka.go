@@ -142,8 +142,8 @@ func (m *merger) nearestOutside(i int, bound float64) exit {
 	if m.owner[node] != p.tree {
 		m.descend(&p, node)
 	}
-	for ; !m.kd.Encloses(node, p.at, p.weight); node /= 2 {
-		if sibling := node ^ 1; m.distanceOutside(&p, sibling) < p.weight {
+	for ; node != kdtree.Root; node /= 2 {
+		if sibling := node ^ 1; m.kd.Across(sibling, &p.at) < p.weight && m.distanceOutside(&p, sibling) < p.weight {
 			m.descend(&p, sibling)
 		}
 	}
@@ -154,7 +154,7 @@ func (m *merger) distanceOutside(p *probe, node int) float64 {
 	if m.owner[node] == p.tree {
 		return math.Inf(1)
 	}
-	return m.kd.Distance(node, p.at)
+	return m.kd.Distance(node, &p.at)
 }
 
 func (m *merger) descend(p *probe, node int) {
@@ -163,7 +163,7 @@ func (m *merger) descend(p *probe, node int) {
 			if m.leader[j] == p.tree {
 				continue
 			}
-			if d := m.Body.Norm(r3.Sub(m.kd.Items[j].Center, p.at)); d < p.weight {
+			if d := m.kd.Norm(&m.kd.Items[j].Center, &p.at); d < p.weight {
 				p.exit = exit{d, int32(j)}
 			}
 		}

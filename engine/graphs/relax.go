@@ -69,9 +69,11 @@ func (x *relaxer) settleNext() Route {
 	x.at, x.improved = x.kd.Items[i].Center, 0
 	node := x.kd.LeafOf(i)
 	x.relax(node)
-	for ; !x.kd.Encloses(node, x.at, x.within); node /= 2 {
-		x.relax(node ^ 1)
-		x.worst[node/2] = max(x.worst[node], x.worst[node^1])
+	for ; node != kdtree.Root; node /= 2 {
+		if x.kd.Across(node^1, &x.at) <= x.within {
+			x.relax(node ^ 1)
+			x.worst[node/2] = max(x.worst[node], x.worst[node^1])
+		}
 	}
 	x.counts.Queries++
 	x.emit(Event{Kind: Query, ID: route.ID, Other: None, Depth: int(x.depth[i]), Size: x.improved})
@@ -82,7 +84,7 @@ func (x *relaxer) relax(node int) {
 	if x.current.length >= x.worst[node] {
 		return
 	}
-	if d := x.kd.Distance(node, x.at); d > x.within || x.current.length+d >= x.worst[node] {
+	if d := x.kd.Distance(node, &x.at); d > x.within || x.current.length+d >= x.worst[node] {
 		return
 	}
 	if node < x.kd.FirstLeaf {
@@ -96,7 +98,7 @@ func (x *relaxer) relax(node int) {
 		if x.current.length >= x.toBeat[j] {
 			continue
 		}
-		d := x.Body.Norm(r3.Sub(x.kd.Items[j].Center, x.at))
+		d := x.kd.Norm(&x.kd.Items[j].Center, &x.at)
 		if length := x.current.length + d; d <= x.within && length < x.toBeat[j] {
 			x.improve(j, length)
 		}
@@ -110,7 +112,7 @@ func (x *relaxer) relax(node int) {
 func (x *relaxer) improve(j int, length float64) {
 	it, parent := &x.kd.Items[j], x.kd.Items[x.current.point].ID
 	x.toBeat[j], x.parent[j], x.depth[j] = length, int32(parent), x.depth[x.current.point]+1
-	if length <= straight*x.Body.Norm(r3.Sub(it.Center, x.source)) {
+	if length <= straight*x.kd.Norm(&it.Center, &x.source) {
 		x.toBeat[j] = 0
 	}
 	x.queue.lower(entry{length, int32(j)})

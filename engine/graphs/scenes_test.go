@@ -24,11 +24,13 @@ func balls(n int, at func(i int, rng *rand.Rand) geom.Homothet) graphs.Input {
 func uniform(n int) graphs.Input {
 	return balls(n, func(i int, rng *rand.Rand) geom.Homothet {
 		if i < 2 {
-			return geom.Homothet{Center: r3.Scale(float64(i), r3.Vec{X: 1, Y: 1, Z: 1})}
+			return geom.Homothet{Center: diagonal(float64(i))}
 		}
 		return geom.Homothet{Center: r3.Vec{X: rng.Float64(), Y: rng.Float64(), Z: rng.Float64()}}
 	})
 }
+
+func diagonal(x float64) r3.Vec { return r3.Vec{X: x, Y: x, Z: x} }
 
 // reachFor returns the distance within which a point well inside uniform(n) has
 // this many others.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/graphs"
 )
@@ -109,5 +110,20 @@ func TestShortestPathsTellAnEdgeFromANearMiss(t *testing.T) {
 	in := lattice(7, 0.1)
 	for _, within := range slices.Compact(criticalValues(centres(in))[:3*6*7*7]) {
 		expectPaths(t, in, 171, within)
+	}
+}
+
+// Squares of these coordinates overflow or underflow.
+func TestExtremeScales(t *testing.T) {
+	for _, scale := range []float64{1e-190, 1e190} {
+		in := uniform(100)
+		for i, h := range in.Homothets {
+			in.Homothets[i].Center = r3.Scale(scale, h.Center)
+		}
+		expectForest(t, in, math.Inf(1))
+		expectPaths(t, in, 2, 0.3*scale)
+		for _, method := range methods {
+			expectLeast(t, in, graphs.PathQuery{To: 1, Hops: 6, Method: method})
+		}
 	}
 }

@@ -13,7 +13,10 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 )
 
-const leafSize = 12
+const (
+	leafSize = 12
+	sizeAxis = 3
+)
 
 // Root is the top node. The children of node k are 2k and 2k+1.
 const Root = 1
@@ -39,12 +42,15 @@ type Tree struct {
 	FirstLeaf int
 
 	body   geom.Body
+	ball   bool
 	extent r3.Vec // the body's reach along each axis
+	faces  []face // by node
 }
 
 // New builds the tree in O(n log n) expected time.
 func New(ctx context.Context, body geom.Body, homothets []geom.Homothet) (*Tree, error) {
 	t := &Tree{Items: make([]Item, len(homothets)), FirstLeaf: Root, body: body}
+	_, t.ball = body.(geom.Ball)
 	t.extent = r3.Vec{X: body.Support(r3.Vec{X: 1}), Y: body.Support(r3.Vec{Y: 1}), Z: body.Support(r3.Vec{Z: 1})}
 	for id, h := range homothets {
 		t.Items[id] = Item{h, id}
@@ -52,7 +58,7 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet) (*Tree,
 	for t.FirstLeaf*leafSize < len(homothets) {
 		t.FirstLeaf *= 2
 	}
-	t.Boxes = make([]Box, 2*t.FirstLeaf)
+	t.Boxes, t.faces = make([]Box, 2*t.FirstLeaf), make([]face, 2*t.FirstLeaf)
 	if len(homothets) > 0 {
 		t.split(ctx, Root)
 	}
@@ -66,9 +72,12 @@ func (t *Tree) split(ctx context.Context, node int) {
 		return
 	}
 	_, middle := t.Span(2 * node)
-	partition(t.Items[from:to], middle-from, t.longestAxis(t.Boxes[node]))
+	axis := t.longestAxis(t.Boxes[node])
+	partition(t.Items[from:to], middle-from, axis)
 	t.split(ctx, 2*node)
 	t.split(ctx, 2*node+1)
+	t.faces[2*node] = t.face(t.Boxes[2*node].Hi, axis)
+	t.faces[2*node+1] = t.face(t.Boxes[2*node+1].Lo, axis)
 }
 
 // Span returns the positions in Items that node holds.
@@ -81,26 +90,6 @@ func (t *Tree) Span(node int) (from, to int) {
 // LeafOf returns the leaf that holds Items[position].
 func (t *Tree) LeafOf(position int) int {
 	return t.FirstLeaf + int((int64(position+1)*int64(t.FirstLeaf)-1)/int64(len(t.Items)))
-}
-
-// Distance returns a lower bound on the norm from p to each centre under node.
-func (t *Tree) Distance(node int, p r3.Vec) float64 {
-	b := &t.Boxes[node]
-	return t.body.BoxDistance(r3.Sub(b.Lo, p), r3.Sub(b.Hi, p))
-}
-
-// margin is the relative error allowed to a body's Norm and Support, a hundred
-// times what [geom.SupportBound] asks of them.
-const margin = 1e-8
-
-// Encloses reports that every centre within reach of p is under node. It holds
-// only in a tree whose sizes are all equal, where boxes do not overlap.
-func (t *Tree) Encloses(node int, p r3.Vec, reach float64) bool {
-	b, e := &t.Boxes[node], r3.Scale(reach*(1+margin), t.extent)
-	return node == Root ||
-		p.X-b.Lo.X > e.X && b.Hi.X-p.X > e.X &&
-			p.Y-b.Lo.Y > e.Y && b.Hi.Y-p.Y > e.Y &&
-			p.Z-b.Lo.Z > e.Z && b.Hi.Z-p.Z > e.Z
 }
 
 func bound(items []Item) Box {
@@ -119,9 +108,9 @@ func bound(items []Item) Box {
 		widen(0, it.Center.X)
 		widen(1, it.Center.Y)
 		widen(2, it.Center.Z)
-		widen(3, it.Size)
+		widen(sizeAxis, it.Size)
 	}
-	return Box{r3.Vec{X: lo[0], Y: lo[1], Z: lo[2]}, r3.Vec{X: hi[0], Y: hi[1], Z: hi[2]}, lo[3], hi[3]}
+	return Box{r3.Vec{X: lo[0], Y: lo[1], Z: lo[2]}, r3.Vec{X: hi[0], Y: hi[1], Z: hi[2]}, lo[sizeAxis], hi[sizeAxis]}
 }
 
 // longestAxis measures in the body's units, with size as the fourth axis.

@@ -1,0 +1,68 @@
+package kdtree_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/graphs/internal/kdtree"
+	"github.com/homothet/homothet/internal/awkward"
+)
+
+func eachTree(t *testing.T, test func(t *testing.T, body geom.Body, tree *kdtree.Tree)) {
+	for i, body := range awkward.Bodies() {
+		for _, scene := range awkward.Scenes(body.Body, 97+i, 1) {
+			t.Run(body.Name+"/"+scene.Name, func(t *testing.T) {
+				tree, err := kdtree.New(t.Context(), body.Body, scene.Homothets)
+				if err != nil {
+					t.Fatal(err)
+				}
+				test(t, body.Body, tree)
+			})
+		}
+	}
+}
+
+func TestBoundsHold(t *testing.T) {
+	eachTree(t, func(t *testing.T, body geom.Body, tree *kdtree.Tree) {
+		for i, p := range tree.Items {
+			if from, to := tree.Span(tree.LeafOf(i)); i < from || i >= to {
+				t.Fatalf("the leaf of %d holds %d…%d", i, from, to-1)
+			}
+			for node := tree.LeafOf(i); node != kdtree.Root; node /= 2 {
+				bound := max(tree.Across(node^1, &p.Center), tree.Distance(node^1, &p.Center))
+				from, to := tree.Span(node ^ 1)
+				for _, q := range tree.Items[from:to] {
+					want := body.Norm(r3.Sub(q.Center, p.Center))
+					if got := tree.Norm(&q.Center, &p.Center); got != want || bound > want {
+						t.Fatalf("the norm is %v, but Norm says %v and the bound is %v", want, got, bound)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestBetween(t *testing.T) {
+	eachTree(t, func(t *testing.T, body geom.Body, tree *kdtree.Tree) {
+		var all []float64
+		for i, a := range tree.Items {
+			for _, b := range tree.Items[:i] {
+				all = append(all, geom.Distance(body, a.Homothet, b.Homothet))
+			}
+		}
+		slices.Sort(all)
+		for _, shell := range [][2]float64{{math.Inf(-1), all[300]}, {all[1000], all[1500]}, {all[4000], math.Inf(1)}} {
+			var got []float64
+			err := tree.Between(t.Context(), shell[0], shell[1], func(d float64) { got = append(got, d) })
+			slices.Sort(got)
+			want := slices.DeleteFunc(slices.Clone(all), func(d float64) bool { return d <= shell[0] || d >= shell[1] })
+			if err != nil || !slices.Equal(got, want) {
+				t.Fatalf("in %v: %d pairs and %v, want %d", shell, len(got), err, len(want))
+			}
+		}
+	})
+}
