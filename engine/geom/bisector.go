@@ -90,7 +90,7 @@ func NewHeading(k Body, u r3.Vec) Heading {
 // bisectors of one site, the ray meets the one with the larger h first.
 //
 // Balls and ellipsoids have a closed form. For other bodies h is a root, found
-// to about 1e-14/‖d‖, or 1e-10/‖d‖ where r is near 1e5·‖d‖, for centres ‖d‖ apart.
+// to about 1e-12/‖d‖ for centres ‖d‖ apart, less where the body is nearly flat.
 func (b *Bisector) Reciprocal(u Heading) float64 {
 	lean := dot(u.normal, b.toward) + b.growth
 	switch b.body.(type) {

@@ -21,11 +21,12 @@ func (s secantSlope) residual(t float64) float64 {
 	v := r3.Sub(s.u, r3.Scale(t, s.e))
 	n := s.body.Norm(v)
 	excess := (n-1)/t - s.growth
-	if t < 0x1p-12 {
-		// The difference has lost digits. The mean of the slopes at the two
-		// ends has not, and serves unless a crease lies between them.
-		mean := (-s.lean - dot(s.body.Gradient(v), s.e) - s.growth) / 2
-		if math.Abs(mean-excess)*t < 0x1p-50 {
+	if s.lean*t < 0x1p-22 {
+		// The difference has lost digits. Simpson's mean of the slopes along the
+		// secant has not, and serves unless a crease lies between its ends.
+		slope := func(v r3.Vec) float64 { return -dot(s.body.Gradient(v), s.e) - s.growth }
+		mean := (-s.lean + 4*slope(r3.Sub(s.u, r3.Scale(t/2, s.e))) + slope(v)) / 6
+		if math.Abs(mean-excess)*t < 0x1p-48 {
 			excess = mean
 		}
 	}

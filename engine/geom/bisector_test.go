@@ -54,7 +54,7 @@ func TestReciprocalKeepsItsDigitsNearInfinity(t *testing.T) {
 	}
 	for x := 0.5; math.Abs(x) > 1e-17; x *= -0.7 {
 		u := r3.Vec{X: x, Y: math.Sqrt(1 - x*x)}
-		if h := bisector.Reciprocal(geom.NewHeading(round, u)); math.Abs(h-2*x) > 1e-10 {
+		if h := bisector.Reciprocal(geom.NewHeading(round, u)); math.Abs(h-2*x) > 2e-12 {
 			t.Errorf("h is %v, want %v", h, 2*x)
 		}
 	}

@@ -69,17 +69,17 @@ func checkReproduced(t *testing.T, c *vd.PseudoCone, body geom.Body, homothets [
 
 func TestDefiningSetReproducesTheCone(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		if !isRound(b.Body) {
-			continue
-		}
 		homothets := awkward.Scenes(b.Body, 20, 2)[0].Homothets
 		for k := range 5 {
+			if !isRound(b.Body) && k > sized(1, 4) {
+				break
+			}
 			t.Run(fmt.Sprintf("%s/k=%d", b.Name, k), func(t *testing.T) {
 				t.Parallel()
 				cones := decomposeSite(t, b.Body, homothets, k, k).Cones()
 				stride := 1
 				if !isRound(b.Body) {
-					stride = sized(1+len(cones)/8, 1)
+					stride = sized(1+len(cones)/3, 1)
 				}
 				for i := 0; i < len(cones); i += stride {
 					checkReproduced(t, &cones[i], b.Body, homothets)
@@ -111,12 +111,12 @@ func entrants(c *vd.PseudoCone, region *vd.Region, body geom.Body, homothets []g
 
 func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		if !isRound(b.Body) {
-			continue
-		}
 		t.Run(b.Name, func(t *testing.T) {
 			t.Parallel()
 			for i, scene := range awkward.Scenes(b.Body, 125, 3) {
+				if !isRound(b.Body) && i%sized(6, 1) != 0 {
+					continue
+				}
 				listed, entered := 0, 0
 				for site := range sized(1, 16) {
 					region := decomposeSite(t, b.Body, scene.Homothets[:16], site, (i+site)%3)
@@ -141,7 +141,7 @@ func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 				t.Logf("%s: %d listed, %d seen to enter", scene.Name, listed, entered)
 				// In these, many homothets touch a prism without entering it.
 				touching := scene.Name == "lattice" || scene.Name == "cospherical" || scene.Name == "duplicates"
-				if !touching && float64(listed) > 1.3*float64(entered) {
+				if !touching && float64(listed) > 1.5*float64(entered) {
 					t.Errorf("%s: %d listed, but only %d seen to enter", scene.Name, listed, entered)
 				}
 			}

@@ -137,17 +137,30 @@ func checkLevel(t *testing.T, body geom.Body, scene awkward.Scene, k, points int
 	}
 }
 
+// sampled reports whether to run this case. The quick run takes a third of the
+// cases of a round body and a sixteenth of the others, spread over scenes and k.
+func sampled(body geom.Body, turn int) bool {
+	if isRound(body) {
+		return turn%sized(3, 1) == 0
+	}
+	return turn%sized(16, 1) == 0
+}
+
 func TestEachPointLiesInOneCone(t *testing.T) {
+	turn := 0
 	for _, b := range awkward.StrictBodies() {
-		n, points := sized(14, 27), sized(100, 100_000)
+		n := sized(14, 27)
 		if !isRound(b.Body) {
-			continue
+			n = sized(8, 12)
 		}
 		for _, scene := range awkward.Scenes(b.Body, n, 1) {
 			for k := range 5 {
+				if turn++; !sampled(b.Body, turn) {
+					continue
+				}
 				t.Run(fmt.Sprintf("%s/%s/k=%d", b.Name, scene.Name, k), func(t *testing.T) {
 					t.Parallel()
-					checkLevel(t, b.Body, scene, k, points)
+					checkLevel(t, b.Body, scene, k, sized(300, 100_000))
 				})
 			}
 		}

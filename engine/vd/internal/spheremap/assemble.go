@@ -126,7 +126,7 @@ func (w *Wall) cutBy(t *Trapezoid, edges [2]*Edge) {
 func (a *assembler) finish() []Trapezoid {
 	for _, w := range a.last.windows(nil, a.first.column) {
 		if west, east := a.last.arcs[w.old.first], a.first.arcs[w.next.first]; west != nil {
-			west.guide.join(&east.guide)
+			west.onward = east
 		}
 		if !w.lasts(a.last.column, a.first.column) {
 			a.divide(a.first, w, 0)

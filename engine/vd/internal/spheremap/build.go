@@ -75,13 +75,14 @@ type family struct {
 	frame    *Frame
 	surfaces []*Surface // by fn; nil for infinity
 	weights  []int
+	units    []float64 // scale over the distance between the centres
 	k        int
 	scale    float64
 	horizon  float64 // no function left out is larger
 }
 
 func newFamily(p Problem) *family {
-	f := &family{frame: p.Frame, k: p.K, scale: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}}
+	f := &family{frame: p.Frame, k: p.K, scale: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}, units: []float64{0}}
 	if len(p.Surfaces) > 0 {
 		f.scale = p.Frame.body.Norm(p.Surfaces[0].Offset)
 	}
@@ -91,6 +92,7 @@ func newFamily(p Problem) *family {
 			s.plane = bisectorPlane(p.Frame.toRound(s.Offset), s.Growth, f.scale)
 		}
 		f.surfaces, f.weights = append(f.surfaces, s), append(f.weights, s.Weight)
+		f.units = append(f.units, f.scale/p.Frame.body.Norm(s.Offset))
 	}
 	return f
 }

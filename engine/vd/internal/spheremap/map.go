@@ -86,7 +86,7 @@ func (m *Map) validateMeridian(on meridian) error {
 		if !t.spans(on.theta) {
 			continue
 		}
-		top, bottom := m.colatitudes(t, on)
+		top, bottom := m.colatitudes(t, on, on.theta < t.from)
 		if !(bottom > top-rounding && top >= t.north && bottom <= t.south) {
 			return fmt.Errorf("at θ = %v a trapezoid runs from φ = %v to %v, backward or out of its bounds", on.theta, top, bottom)
 		}

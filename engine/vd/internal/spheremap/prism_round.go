@@ -43,7 +43,7 @@ func newRoundPrism(m *Map, t *Trapezoid) *roundPrism {
 	p := &roundPrism{m: m, t: t, back: t.Back.closedForm(), walls: [2]meridian{meridianAt(t.from), meridianAt(t.to)}}
 	p.bound = box{west, east, max(0, t.north), min(math.Pi, t.south)}.disc()
 	for i, wall := range p.walls {
-		top, bottom := m.colatitudes(t, wall)
+		top, bottom := m.colatitudes(t, wall, false)
 		p.corners[i] = [2]r3.Vec{wall.point(top), wall.point(bottom)}
 	}
 	for _, e := range [...]*Edge{t.top, t.bottom} {

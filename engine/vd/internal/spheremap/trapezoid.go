@@ -12,6 +12,15 @@ import (
 type Edge struct {
 	upper, lower *Surface
 	guide        guide // empty for round bodies
+	onward       *Edge // the same arc beyond θ = 2π
+}
+
+// part returns e, or its part beyond θ = 2π.
+func (e *Edge) part(beyond bool) *Edge {
+	if beyond && e.onward != nil {
+		return e.onward
+	}
+	return e
 }
 
 // Wall is the western or eastern end of a trapezoid.
@@ -76,9 +85,10 @@ func (t *Trapezoid) MayContain(b Bearing) bool {
 
 // Contains reports whether b lies in t.
 func (m *Map) Contains(t *Trapezoid, b Bearing) bool {
+	beyond := b.theta < t.from
 	return t.MayContain(b) &&
-		(t.top == nil || b.phi >= m.colatitude(t.top, b.meridian)) &&
-		(t.bottom == nil || b.phi < m.colatitude(t.bottom, b.meridian))
+		(t.top == nil || m.southOf(t.top.part(beyond), b)) &&
+		(t.bottom == nil || !m.southOf(t.bottom.part(beyond), b))
 }
 
 // colatitude returns the φ at which e crosses a meridian.
@@ -91,14 +101,15 @@ func (m *Map) colatitude(e *Edge, on meridian) float64 {
 
 func (e *Edge) circle() plane { return e.upper.closedForm().minus(e.lower.closedForm()) }
 
-// colatitudes returns the range of φ in t on one meridian.
-func (m *Map) colatitudes(t *Trapezoid, on meridian) (top, bottom float64) {
+// colatitudes returns the range of φ in t on one meridian, which t may reach only
+// beyond θ = 2π.
+func (m *Map) colatitudes(t *Trapezoid, on meridian, beyond bool) (top, bottom float64) {
 	top, bottom = 0, math.Pi
 	if t.top != nil {
-		top = m.colatitude(t.top, on)
+		top = m.colatitude(t.top.part(beyond), on)
 	}
 	if t.bottom != nil {
-		bottom = m.colatitude(t.bottom, on)
+		bottom = m.colatitude(t.bottom.part(beyond), on)
 	}
 	return top, bottom
 }
@@ -108,14 +119,19 @@ func (m *Map) colatitudes(t *Trapezoid, on meridian) (top, bottom float64) {
 func (m *Map) Colatitudes(t *Trapezoid, s float64) (theta, top, bottom float64) {
 	west, east := t.Longitudes()
 	theta = west + s*(east-west)
-	top, bottom = m.colatitudes(t, meridianAt(wrap(theta)))
+	top, bottom = m.colatitudes(t, meridianAt(wrap(theta)), theta >= turn)
 	return theta, top, max(top, bottom)
 }
 
 // extent returns bounds on the φ of e within the longitudes of t.
 func (m *Map) extent(e *Edge, t *Trapezoid) (north, south float64) {
 	if !m.frame.round {
-		return e.guide.extent(t)
+		north, south = e.guide.extent(t.Longitudes())
+		if t.to <= t.from {
+			beyondNorth, beyondSouth := e.part(true).guide.extent(0, t.to)
+			north, south = min(north, beyondNorth), max(south, beyondSouth)
+		}
+		return north, south
 	}
 	const margin = 0x1p-20 // an end at a tangency has only half its digits
 	p := e.circle()

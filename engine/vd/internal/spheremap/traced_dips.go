@@ -1,0 +1,133 @@
+package spheremap
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+// complete adds to the exact samples at the ends and middle of a patch until no
+// two functions that matter cross twice between neighbours.
+func (w *walker) complete(three [3]sample) []sample {
+	parts := [][3]sample{three}
+	if x, ok := w.commonZero(three); ok {
+		const gap = 0x1p-29
+		parts = parts[:0]
+		if from, to := three[0], x-gap; from.x < to {
+			parts = append(parts, [3]sample{from, w.sample((from.x + to) / 2), w.sample(to)})
+		}
+		if from, to := x+gap, three[2]; from < to.x {
+			parts = append(parts, [3]sample{w.sample(from), w.sample((from + to.x) / 2), to})
+		}
+	}
+	samples := append(make([]sample, 0, 8), three[0], three[2])
+	for _, part := range parts {
+		samples = w.appendDips(append(samples, part[:]...), part)
+	}
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.x, b.x) })
+	return slices.CompactFunc(samples, func(a, b sample) bool { return a.x == b.x })
+}
+
+// commonZero looks for a place where several functions vanish at once. They do
+// all along a crease of the body, where each of them also has a corner, so the
+// two sides are searched apart.
+func (w *walker) commonZero(three [3]sample) (float64, bool) {
+	vanishing := carve(&w.ints, len(w.patch.fns))[:0]
+	for i := range w.patch.fns {
+		if three[0].h[i]*three[2].h[i] < 0 {
+			vanishing = append(vanishing, i)
+		}
+	}
+	for n := 0; n < len(vanishing)-1 && n < crowd; n++ {
+		i := vanishing[n]
+		height := func(x float64) float64 { return w.height(w.patch.fns[i], w.heading(x)) }
+		x := findRoot(height, point{three[0].x, three[0].h[i]}, point{three[2].x, three[2].h[i]}, 0x1p-44)
+		for _, other := range vanishing[n+1:] {
+			if math.Abs(w.value(other, x)) < 0x1p-24*w.units[w.patch.fns[other]] {
+				return x, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// appendDips appends a sample wherever two functions cross and cross back
+// between three.
+func (w *walker) appendDips(samples []sample, three [3]sample) []sample {
+	for _, d := range w.suspects(three) {
+		s := swap{d.a, d.b}
+		if s.at(three[0]).y+s.at(three[1]).y+s.at(three[2]).y < 0 {
+			s = swap{d.b, d.a}
+		}
+		v, floor := valley{s.at(three[0]), s.at(three[1]), s.at(three[2])}, -w.tolerance(s, three[1])
+		stray := d.down
+		if w.line.parallel {
+			stray = d.across
+		}
+		if v.lowest().y < floor || d.steady && !w.line.parallel {
+			continue
+		}
+		lead := func(x float64) float64 { return w.value(s.upper, x) - w.value(s.lower, x) }
+		if low := v.descend(lead, 2*floor, stray); low.y < floor {
+			samples = append(samples, w.sample(low.x))
+		}
+	}
+	return samples
+}
+
+// suspects returns the pairs to search for dips. In a crowd those are the pairs
+// with a function that is the front or back at a sample.
+func (w *walker) suspects(three [3]sample) []doubt {
+	n := len(w.patch.fns)
+	if n <= crowd {
+		return w.patch.doubts
+	}
+	order := carve(&w.ints, n)
+	for i := range order {
+		order[i] = i
+	}
+	var faces []int
+	for _, v := range three {
+		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(v.h[b], v.h[a]) })
+		front, back := w.ranks(order)
+		faces = append(faces, order[max(0, front):back+1]...)
+	}
+	slices.Sort(faces)
+	var doubts []doubt
+	for _, a := range slices.Compact(faces) {
+		for b := range n {
+			if a != b {
+				doubts = append(doubts, doubt{a: a, b: b})
+			}
+		}
+	}
+	return doubts
+}
+
+// partialSample has NaN for the values that nobody has asked for.
+type partialSample struct {
+	sample
+	heading geom.Heading
+}
+
+// value returns the patch's i-th function at x. The searches for different
+// pairs halve the same interval, so it remembers the first places they ask for.
+func (w *walker) value(i int, x float64) float64 {
+	const remembered = 64
+	at := slices.IndexFunc(w.partial, func(p partialSample) bool { return p.x == x })
+	if at < 0 {
+		p := partialSample{w.blank(x), w.heading(x)}
+		for i := range p.h {
+			p.h[i] = math.NaN()
+		}
+		at = min(len(w.partial), remembered)
+		w.partial = append(w.partial[:at], p)
+	}
+	p := &w.partial[at]
+	if math.IsNaN(p.h[i]) {
+		p.h[i] = w.height(w.patch.fns[i], p.heading)
+	}
+	return p.h[i]
+}

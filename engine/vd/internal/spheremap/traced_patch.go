@@ -1,0 +1,259 @@
+package spheremap
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+const (
+	patchRows = 8 // of the coarsest grid, whose patches are π/8 across
+	// A patch is halved at least minDepth times, and fineDepth times unless a
+	// single edge runs plainly through it. Around a peak or pit of the
+	// difference of two functions it is halved up to maxDepth times.
+	minDepth, fineDepth, maxDepth = 2, 4, 12
+	// crowd is the most functions in a patch that are compared two by two.
+	crowd = 24
+	// maxSplits ends the halving past fineDepth where rounding makes the peaks.
+	maxSplits = 1 << 15
+)
+
+// grid is a function's values at the corners, side middles and middle of a
+// patch, by θ and then φ.
+type grid [3][3]float64
+
+func (g *grid) minus(o *grid) (d grid) {
+	for i := range g {
+		for j := range g[i] {
+			d[i][j] = g[i][j] - o[i][j]
+		}
+	}
+	return d
+}
+
+// bends returns the largest second differences along θ and along φ.
+func (g *grid) bends() (theta, phi float64) {
+	for i := range 3 {
+		if b := math.Abs(g[0][i] - 2*g[1][i] + g[2][i]); b > theta {
+			theta = b
+		}
+		if b := math.Abs(g[i][0] - 2*g[i][1] + g[i][2]); b > phi {
+			phi = b
+		}
+	}
+	return theta, phi
+}
+
+// bounds estimates the function's range in a patch of this side. Half the
+// second differences is enough for a crease, and four times what a parabola
+// needs; the last term is for an inflection, where they vanish.
+func (g *grid) bounds(side float64) (lo, hi float64) {
+	lo, hi = g[0][0], g[0][0]
+	for i := range g {
+		for _, v := range g[i] {
+			if v < lo {
+				lo = v
+			} else if v > hi {
+				hi = v
+			}
+		}
+	}
+	theta, phi := g.bends()
+	slack := (theta+phi)/2 + (hi-lo)*side/4
+	return lo - slack, hi + slack
+}
+
+// steepness returns the least change between neighbouring values along θ and
+// along φ, or a number ≤ 0 where the changes differ in sign.
+func (g *grid) steepness() (theta, phi float64) {
+	thetaLo, thetaHi, phiLo, phiHi := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	for i := range 3 {
+		for j := range 2 {
+			across, down := g[j+1][i]-g[j][i], g[i][j+1]-g[i][j]
+			thetaLo, thetaHi, phiLo, phiHi = min(thetaLo, across), max(thetaHi, across), min(phiLo, down), max(phiHi, down)
+		}
+	}
+	return max(thetaLo, -thetaHi), max(phiLo, -phiHi)
+}
+
+// doubt is two functions that may cross in a patch.
+type doubt struct {
+	a, b           int     // places in the patch's list
+	across, down   float64 // how far their difference may stray along θ and along φ
+	steady, peaked bool    // it is monotone along φ; it is so along neither θ nor φ
+}
+
+// patch is a node of a quadtree over the sphere.
+type patch struct {
+	box
+	fns      []fn // those that may be the front or the back here
+	values   []grid
+	k        int     // less the weight of the functions that are larger than the front
+	doubts   []doubt // unless there is a crowd
+	children *[4]patch
+}
+
+func (p *patch) side() float64 { return p.south - p.north }
+
+// plain reports whether at most one edge crosses the patch, once on a meridian.
+func (p *patch) plain() bool {
+	return len(p.fns) <= crowd && (len(p.doubts) == 0 || len(p.doubts) == 1 && p.doubts[0].steady)
+}
+
+// surveyor builds the quadtree.
+type surveyor struct {
+	*family
+	best   leaders
+	splits int
+	knotty []*patch // the leaves that are not plain
+}
+
+// height returns function j in direction u.
+func (f *family) height(j fn, u geom.Heading) float64 { return f.surfaces[j].height(u) * f.scale }
+
+func (s *Surface) height(u geom.Heading) float64 {
+	if s == nil {
+		return 0
+	}
+	return s.Bisector.Reciprocal(u)
+}
+
+// noise returns a bound on the rounding in function j, where its value is h.
+func (f *family) noise(j fn, h float64) float64 {
+	if j == infinity {
+		return 0
+	}
+	unit := f.units[j]
+	return 0x1p-36*unit + 0x1p-46*h*(h/unit)
+}
+
+func (f *Frame) heading(m meridian, phi float64) geom.Heading {
+	return geom.NewHeading(f.body, f.fromRound(m.point(phi)))
+}
+
+// survey returns the coarsest patches, by column and row.
+func (s *surveyor) survey(ctx context.Context) (*[2 * patchRows][patchRows]patch, error) {
+	var roots [2 * patchRows][patchRows]patch
+	for column := range roots {
+		for row := range roots[column] {
+			p := &roots[column][row]
+			p.box, p.k = gridBox(patchRows, column, row), s.k
+			if s.gather(p) < s.horizon {
+				return nil, ErrHorizon
+			}
+		}
+	}
+	for column := range roots {
+		for row := range roots[column] {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			s.refine(&roots[column][row], 0)
+		}
+	}
+	return &roots, nil
+}
+
+// gather fills a coarsest patch, and returns a lower bound on its back.
+func (s *surveyor) gather(p *patch) float64 {
+	var directions [3][3]r3.Vec
+	var headings [3][3]geom.Heading
+	for i := range 3 {
+		for j := range 3 {
+			directions[i][j] = s.frame.Direction(p.west+float64(i)*p.side()/2, p.north+float64(j)*p.side()/2)
+			headings[i][j] = geom.NewHeading(s.frame.body, directions[i][j])
+		}
+	}
+	p.fns, p.values = []fn{infinity}, []grid{{}}
+	s.best.k = s.k
+	s.best.reset()
+	for j := fn(1); int(j) < len(s.surfaces) && s.peak(j) >= s.best.floor()*(1-0x1p-20); j++ {
+		if s.staysBelow(j, s.best.floor(), &directions, p.side()) {
+			continue
+		}
+		var g grid
+		for a := range g {
+			for b := range g[a] {
+				g[a][b] = s.height(j, headings[a][b])
+			}
+		}
+		lo, _ := g.bounds(p.side())
+		s.best.offer(j, lo)
+		p.fns, p.values = append(p.fns, j), append(p.values, g)
+	}
+	return s.best.floor()
+}
+
+// staysBelow reports whether function j is less than floor throughout a patch.
+// It compares distances where the rays reach that height, which needs no root.
+func (s *surveyor) staysBelow(j fn, floor float64, directions *[3][3]r3.Vec, side float64) bool {
+	surface, h := s.surfaces[j], floor/s.scale
+	if least := 0x1p-20 * s.units[j]; floor < least {
+		h = -least / s.scale
+	}
+	var lead grid
+	for a := range lead {
+		for b := range lead[a] {
+			lead[a][b] = (s.frame.body.Norm(r3.Sub(directions[a][b], r3.Scale(h, surface.Offset)))-1)/h - surface.Growth
+			if lead[a][b] <= 0 {
+				return false
+			}
+		}
+	}
+	lo, _ := lead.bounds(side)
+	return lo > 0
+}
+
+func (s *surveyor) refine(p *patch, depth int) {
+	s.prune(p)
+	peaked := slices.ContainsFunc(p.doubts, func(d doubt) bool { return d.peaked })
+	switch {
+	case depth < minDepth && len(p.fns) > 1:
+	case p.plain():
+		return
+	case depth >= maxDepth || depth >= fineDepth && (!peaked || s.splits > maxSplits):
+		s.knotty = append(s.knotty, p)
+		return
+	}
+	s.split(p)
+	for i := range p.children {
+		s.refine(&p.children[i], depth+1)
+	}
+}
+
+// split gives p four children, west before east and north before south.
+func (s *surveyor) split(p *patch) {
+	s.splits++
+	n := len(p.fns)
+	p.children = new([4]patch)
+	values := make([]grid, 4*n)
+	for q := range p.children {
+		p.children[q] = patch{box: p.quarter(q/2, q%2), fns: slices.Clone(p.fns), values: values[q*n : (q+1)*n], k: p.k}
+	}
+	for a := range 5 {
+		on := meridianAt(p.west + float64(a)*p.side()/4)
+		for b := range 5 {
+			known := a%2 == 0 && b%2 == 0
+			var u geom.Heading
+			if !known {
+				u = s.frame.heading(on, p.north+float64(b)*p.side()/4)
+			}
+			for i, j := range p.fns {
+				h := p.values[i][a/2][b/2]
+				if !known {
+					h = s.height(j, u)
+				}
+				for east := max(0, (a-1)/2); east <= min(1, a/2); east++ {
+					for south := max(0, (b-1)/2); south <= min(1, b/2); south++ {
+						values[(2*east+south)*n+i][a-2*east][b-2*south] = h
+					}
+				}
+			}
+		}
+	}
+	p.fns, p.values, p.doubts = nil, nil, nil
+}
