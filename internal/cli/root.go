@@ -32,6 +32,7 @@ var commands = []func(*run) *cobra.Command{
 	mstCommand,
 	dijkstraCommand,
 	rspCommand,
+	levelCommand,
 }
 
 // Exit statuses.
