@@ -1,9 +1,12 @@
+//go:build unix
+
 package boxtree
 
 import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"syscall"
 	"testing"
 	"time"
 
@@ -12,13 +15,25 @@ import (
 	"github.com/homothet/homothet/internal/awkward"
 )
 
-const million = 1_000_000
+// cpuTime is the process's user and system time. The benchmarks report it beside
+// the wall clock, since other work on the machine disturbs it less.
+func cpuTime() time.Duration {
+	var u syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &u); err != nil {
+		panic(err)
+	}
+	return time.Duration(u.Utime.Nano() + u.Stime.Nano())
+}
 
-func liveHeap() float64 {
-	var m runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&m)
-	return float64(m.HeapAlloc)
+func cpuTimeOf(work func()) time.Duration {
+	start := cpuTime()
+	work()
+	return cpuTime() - start
+}
+
+// reportCPU reports the time for each of the items in one iteration.
+func reportCPU(b *testing.B, spent time.Duration, items int) {
+	b.ReportMetric(spent.Seconds()*1e6/float64(b.N)/float64(items), "cpu-µs/item")
 }
 
 func eachInput(b *testing.B, run func(b *testing.B, homothets []geom.Homothet)) {
@@ -28,11 +43,11 @@ func eachInput(b *testing.B, run func(b *testing.B, homothets []geom.Homothet)) 
 }
 
 // BenchmarkBuild alternates with slices.Sort of as many random float64s, and
-// reports the ratio of the two times.
+// reports the ratio of the two CPU times.
 func BenchmarkBuild(b *testing.B) {
 	eachInput(b, func(b *testing.B, homothets []geom.Homothet) {
 		rng, keys := rand.New(rand.NewPCG(2, 0)), make([]float64, len(homothets))
-		var sorting time.Duration
+		var sorting, building time.Duration
 		var t *tree
 		base := liveHeap()
 		for b.Loop() {
@@ -40,13 +55,12 @@ func BenchmarkBuild(b *testing.B) {
 			for i := range keys {
 				keys[i] = rng.Float64()
 			}
-			start := time.Now()
-			slices.Sort(keys)
-			sorting += time.Since(start)
+			sorting += cpuTimeOf(func() { slices.Sort(keys) })
 			b.StartTimer()
-			t = mustBuild(b, geom.Ball{}, homothets)
+			building += cpuTimeOf(func() { t = mustBuild(b, geom.Ball{}, homothets) })
 		}
-		b.ReportMetric(float64(b.Elapsed())/float64(sorting), "sorts")
+		reportCPU(b, building, million)
+		b.ReportMetric(float64(building)/float64(sorting), "sorts")
 		b.ReportMetric((liveHeap()-base)/float64(t.Len()), "B/homothet")
 		runtime.KeepAlive([]any{t, keys, homothets})
 	})
@@ -57,9 +71,11 @@ func timeQueries(b *testing.B, t *tree, query func(geom.Homothet)) {
 	rng, before := rand.New(rand.NewPCG(3, 0)), t.Stats().Evaluations
 	runtime.GC()
 	b.ReportAllocs()
+	start := cpuTime()
 	for b.Loop() {
 		query(geom.Homothet{Center: inCube(rng)})
 	}
+	reportCPU(b, cpuTime()-start, 1)
 	b.ReportMetric(float64(t.Stats().Evaluations-before)/float64(b.N), "distances/op")
 }
 
@@ -91,31 +107,42 @@ func BenchmarkQueries(b *testing.B) {
 	b.Run("All", func(b *testing.B) { timeQueries(b, t, func(q geom.Homothet) { t.All(hits, q, degree12) }) })
 }
 
+// timeEdits makes a million edits in each iteration, to the tree that start
+// returns. It reports the slowest run of 100 too.
+func timeEdits(b *testing.B, start func() *tree, edit func(t *tree, i int)) (t *tree) {
+	var spent, worst time.Duration
+	for b.Loop() {
+		t = start()
+		runtime.GC()
+		for first := 0; first < million; first += 100 {
+			took := cpuTimeOf(func() {
+				for i := range 100 {
+					edit(t, first+i)
+				}
+			})
+			spent, worst = spent+took, max(worst, took)
+		}
+	}
+	reportCPU(b, spent, million)
+	b.ReportMetric(worst.Seconds()*1000, "worst-cpu-ms")
+	return t
+}
+
 // BenchmarkInsert fills an empty tree in the input's order.
 func BenchmarkInsert(b *testing.B) {
 	eachInput(b, func(b *testing.B, homothets []geom.Homothet) {
-		var t *tree
-		var worst time.Duration
-		stalls, base := 0, liveHeap()
-		for b.Loop() {
-			t = mustBuild(b, geom.Ball{}, nil)
-			last := time.Now()
-			for id, h := range homothets {
-				mustInsert(b, t, id, h)
-				took := time.Since(last)
-				last, worst, stalls = last.Add(took), max(worst, took), stalls+bit(took > time.Second/60)
-			}
-		}
-		reportEach(b)
-		b.ReportMetric(worst.Seconds()*1000, "worst-ms")
-		b.ReportMetric(float64(stalls)/float64(b.N), "stalls/op")
+		base := liveHeap()
+		t := timeEdits(b, func() *tree { return mustBuild(b, geom.Ball{}, nil) },
+			func(t *tree, id int) { mustInsert(b, t, id, homothets[id]) })
 		b.ReportMetric((liveHeap()-base)/float64(t.Len()), "B/homothet")
 		runtime.KeepAlive([]any{t, homothets})
 	})
 }
 
-func reportEach(b *testing.B) {
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/million, "ns/homothet")
+// BenchmarkDelete empties a tree in random order.
+func BenchmarkDelete(b *testing.B) {
+	homothets := inputNamed("uniform").make(million)
+	timeEdits(b, func() *tree { return mustBuild(b, geom.Ball{}, homothets) }, func(t *tree, id int) { t.Delete(id) })
 }
 
 // BenchmarkMixed times an insertion, a deletion and a query, a million live.
@@ -124,6 +151,7 @@ func BenchmarkMixed(b *testing.B) {
 	live := rng.Perm(million)
 	base := liveHeap()
 	t := mustBuild(b, geom.Ball{}, inputNamed("uniform").make(million))
+	start := cpuTime()
 	for next := million; b.Loop(); next++ {
 		i := rng.IntN(million)
 		mustInsert(b, t, next, geom.Homothet{Center: inCube(rng)})
@@ -131,25 +159,25 @@ func BenchmarkMixed(b *testing.B) {
 		live[i] = next
 		t.Nearest(geom.Homothet{Center: inCube(rng)})
 	}
+	reportCPU(b, cpuTime()-start, 1)
 	b.ReportMetric((liveHeap()-base)/float64(t.Len()), "B/homothet")
 	runtime.KeepAlive([]any{t, live})
 }
 
-// BenchmarkEmptying deletes a million points as the graph algorithms do.
+// BenchmarkEmptying deletes uniform points as queries find them.
 func BenchmarkEmptying(b *testing.B) {
 	homothets := inputNamed("uniform").make(million)
-	run := func(name string, empty func(t *tree)) {
+	run := func(name string, n int, empty func(t *tree)) {
 		b.Run(name, func(b *testing.B) {
+			var spent time.Duration
 			for b.Loop() {
-				b.StopTimer()
-				t := mustBuild(b, geom.Ball{}, homothets)
-				b.StartTimer()
-				empty(t)
+				t := mustBuild(b, geom.Ball{}, homothets[:n])
+				spent += cpuTimeOf(func() { empty(t) })
 			}
-			reportEach(b)
+			reportCPU(b, spent, n)
 		})
 	}
-	run("flood", func(t *tree) {
+	run("flood", million, func(t *tree) {
 		queue := make([]dynindex.Hit, 1, million+1)
 		for i := 0; i < len(queue); i++ {
 			reached := len(queue)
@@ -159,22 +187,15 @@ func BenchmarkEmptying(b *testing.B) {
 			}
 		}
 	})
-	run("chain", func(t *tree) {
+	run("chain", million, func(t *tree) {
 		for h, ok := t.Nearest(homothets[0]); ok; h, ok = t.Nearest(homothets[h.ID]) {
 			t.Delete(h.ID)
 		}
 	})
-}
-
-// BenchmarkPeel deletes the nearest to one fixed point until none is left. Each
-// query must look over the whole wall of the growing hole.
-func BenchmarkPeel(b *testing.B) {
-	homothets := inputNamed("uniform").make(million / 10)
-	for b.Loop() {
-		t := mustBuild(b, geom.Ball{}, homothets)
+	// From one fixed point, each query looks over the whole wall of the hole.
+	run("peel", million/10, func(t *tree) {
 		for h, ok := t.Nearest(homothets[0]); ok; h, ok = t.Nearest(homothets[0]) {
 			t.Delete(h.ID)
 		}
-	}
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(homothets)), "ns/homothet")
+	})
 }

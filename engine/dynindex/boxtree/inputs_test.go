@@ -3,6 +3,7 @@ package boxtree
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -10,6 +11,15 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 )
+
+const million = 1_000_000
+
+func liveHeap() float64 {
+	var m runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&m)
+	return float64(m.HeapAlloc)
+}
 
 // input is a kind of data that a tree could find hard. All of it but the
 // outliers lies about the unit cube; next makes the i-th of n homothets.
