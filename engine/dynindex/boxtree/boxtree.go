@@ -35,6 +35,7 @@ type tree struct {
 	homes   directory
 	count   int
 	wild    int     // entries that are not tame
+	lifts   int     // levels that splitting the root has added
 	touched float64 // see child.touch
 
 	_           [64]byte // keeps readers' writes off the cache lines above

@@ -44,7 +44,7 @@ func checkNearest(t *testing.T, tr *tree, homothets []geom.Homothet) {
 	if mean := tr.Stats().Evaluations / queries; mean > 10*leafSize {
 		t.Errorf("a query computes %d distances among %d homothets", mean, tr.Len())
 	}
-	if height := checkStructure(t, tr); height > maxHeight(tr.Len())+1 {
+	if height := checkStructure(t, tr); height > 2*maxHeight(tr.Len()) {
 		t.Errorf("the height is %d for %d homothets", height, tr.Len())
 	}
 }
@@ -63,6 +63,21 @@ func TestNoInputOrOrderDegradesTheTree(t *testing.T) {
 			slices.Reverse(homothets)
 			checkNearest(t, grown(t, homothets), homothets)
 		})
+	}
+}
+
+func TestTreeStaysLowOnceTheRootMayNotSplit(t *testing.T) {
+	for _, name := range []string{"uniform", "line"} {
+		homothets := inputNamed(name).make(10_000)
+		tr := mustBuild(t, geom.Ball{}, nil)
+		for id, h := range homothets {
+			tr.lifts = math.MaxInt32
+			mustInsert(t, tr, id, h)
+		}
+		if height := checkStructure(t, tr); height > maxHeight(tr.Len()) {
+			t.Errorf("%s: the height is %d", name, height)
+		}
+		checkNearest(t, tr, homothets)
 	}
 }
 

@@ -75,9 +75,24 @@ func (t *tree) splitLeaf(l *leaf, e entry) {
 	}
 	t.homes.move(int(e.id), l)
 	right := t.newLeaf(entries[k:])
-	t.makeRoom(&l.link)
+	if t.lifts < maxHeight(t.count) || !fullToRoot(l.parent) {
+		t.makeRoom(&l.link)
+	} else {
+		// Splitting the root lengthens every path, and rebalance sees only this
+		// one. So that is rationed, and past the ration only this path grows.
+		at, n := l.link, &node{n: 1}
+		n.adopt(0, child{leaf: l})
+		at.parent.attach(int(at.slot), child{node: n}, at.parent.summary(int(at.slot)))
+	}
 	l.parent.replace(int(l.slot), child{leaf: l}, cut{key: entries[k].at[axis], axis: axis}, child{leaf: right})
 	t.rebalance(right)
+}
+
+func fullToRoot(n *node) bool {
+	for n != nil && n.n == fanout {
+		n = n.parent
+	}
+	return n == nil
 }
 
 // splitMark returns how many entries stay left when key joins a full leaf's keys.
@@ -99,6 +114,7 @@ func (t *tree) makeRoom(at *link) {
 		n := at.parent
 		if n == t.root {
 			t.root = &node{n: 1}
+			t.lifts++
 			t.root.adopt(0, child{node: n})
 		}
 		t.makeRoom(&n.link)
@@ -107,8 +123,9 @@ func (t *tree) makeRoom(at *link) {
 	}
 }
 
-// maxHeight is the longest path allowed in a subtree of so many entries. It
-// grows like the logarithm to base 4, a new subtree's like that to base 8.
+// maxHeight is the longest path that an insertion may take in a subtree of so
+// many entries. It grows like the logarithm to base 4, a new subtree's like that
+// to base 8. Splits of the root can add as much again to other paths.
 func maxHeight(count int) int { return 2 + bits.Len(uint(count))/2 }
 
 // rebalance rebuilds the lowest ancestor of l that is too high for its count, if
@@ -142,7 +159,7 @@ func (t *tree) rebuild(n *node, count int) {
 	fresh := t.build(context.Background(), entries)
 	switch {
 	case n == t.root:
-		t.root = fresh
+		t.root, t.lifts = fresh, 0
 	case fresh.n == 1:
 		n.parent.adopt(int(n.slot), fresh.children[0])
 	default:
@@ -195,7 +212,7 @@ func (t *tree) dissolve(l *leaf) {
 		n = n.parent
 	case n.n == 1 && n.children[0].node != nil:
 		n = n.children[0].node
-		t.root, n.link = n, link{}
+		t.root, n.link, t.lifts = n, link{}, max(0, t.lifts-1)
 	}
 	refit(n.link, child{node: n})
 	for i := range l.n {
