@@ -54,6 +54,10 @@ func (p profile) isCounter() bool {
 
 // guessRoles sets the roles of a table with no header from its first rows.
 func (t *table) guessRoles(rows [][][]byte) error {
+	const mostColumns = 1000
+	if t.width > mostColumns {
+		return fmt.Errorf("the table has %d columns and no header; %w", t.width, ErrColumns)
+	}
 	var used []int // a spreadsheet may leave columns empty
 	var columns []profile
 	for i := range t.width {

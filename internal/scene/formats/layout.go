@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // delimiters is in order of preference.
@@ -17,7 +18,7 @@ func (t *table) findStart() error {
 	titles, above := 0, -1 // above is the last line with anything on it
 	for i, text := range ahead {
 		text = plainSpaces(text)
-		switch trimmed := bytes.Trim(text, " \t,;\x1a"); {
+		switch trimmed := content(text); {
 		case len(trimmed) == 0, hasPrefix(bytes.TrimLeft(trimmed, `"`), "sep="):
 			continue
 		case t.takeHeader(text, ahead[i+1:]):
@@ -26,7 +27,8 @@ func (t *table) findStart() error {
 			return nil
 		case isComment(trimmed):
 		case t.takeFirstRow(text, ahead[i:]):
-			if above >= 0 && !isComment(bytes.TrimSpace(ahead[above])) && countFields(ahead[above], t.delimiter) == countFields(text, t.delimiter) {
+			if above >= 0 && !isComment(bytes.TrimSpace(ahead[above])) &&
+				countFields(ahead[above], t.delimiter) == countFields(text, t.delimiter) {
 				titles--
 				if !t.takeUnknownHeader(ahead[above]) {
 					i = above // a damaged row
@@ -43,6 +45,11 @@ func (t *table) findStart() error {
 		return t.errorAt(0, errors.New("found no rows of coordinates; the formats are "+Readable))
 	}
 	return nil
+}
+
+// content trims a line of what an empty row is made of.
+func content(text []byte) []byte {
+	return bytes.TrimFunc(text, func(c rune) bool { return unicode.IsSpace(c) || c < ' ' || c == ',' || c == ';' })
 }
 
 func (t *table) skip(lines, titles int) {
@@ -91,7 +98,7 @@ func isHeader(text []byte) bool {
 
 func firstUncommented(lines [][]byte) []byte {
 	for _, text := range lines {
-		if trimmed := bytes.Trim(text, " \t,;"); len(trimmed) > 0 && !isComment(trimmed) {
+		if trimmed := content(text); len(trimmed) > 0 && !isComment(trimmed) {
 			return plainSpaces(text)
 		}
 	}
@@ -109,7 +116,7 @@ func (t *table) takeFirstRow(text []byte, rows [][]byte) bool {
 	if numbers < 3 && !damaged || hasHeaderBelow(rows[1:], numbers, width) {
 		return false
 	}
-	// Tabs mixed with spaces are white space, unless they alone give even rows.
+	// Where rows mix tabs with spaces, both are just white space.
 	if d == '\t' && slices.ContainsFunc(rows, func(row []byte) bool { return countNumbers(row, d) < countNumbers(row, spaces)-1 }) &&
 		countFields(text, spaces) == width {
 		d = spaces

@@ -74,7 +74,8 @@ func pqrFields(dst [][]byte, text []byte) (names [][]byte, numbers [5][]byte, ok
 		copy(numbers[wanted:], pieces)
 	}
 	// A record that lacks a number would offer its residue's number as x.
-	if _, whole := wholeNumber(numbers[0]); whole && bytes.IndexByte(numbers[1], '.') >= 0 && !bytes.ContainsAny(fields[len(fields)-1], "0123456789") {
+	if _, whole := wholeNumber(numbers[0]); whole && bytes.IndexByte(numbers[1], '.') >= 0 &&
+		!bytes.ContainsAny(fields[len(fields)-1], "0123456789") {
 		return nil, numbers, false
 	}
 	return fields[:copy(fields, fields[1:])], numbers, true

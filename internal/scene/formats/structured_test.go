@@ -85,6 +85,8 @@ var xyzCases = []readCase{
 		text: "1\nLattice=\"1 0 0 0 1 0 0 0 1\" note=\"Properties=x\" Properties=tag:S:1:radius:R:1:pos:R:3:species:S:1\n\"a b\" 0.25 1 2 3 Cu\n"},
 	{name: "point cloud", file: ".xyz", text: "1 2 3\n4 5 6\n", want: "1 2 3 0; 4 5 6 0"},
 	{name: "table under its count", text: "2\n1 2 3 4\n5 6 7 8\n", want: "!f:1:"},
+	{name: "table under its count and a title", text: "1\nballs\n1.5 2 3 4\n", want: "!f:3: the element is"},
+	{name: "header under a count", text: "1\nx y z\n1 2 3\n", want: "1 2 3 0"},
 	{name: "count too high", text: "2\na comment\nO 1 2 3\n", want: "!ends after 1 of its 2"},
 	{name: "count too low", text: "1\n\nO 1 2 3\nO 1 2 3\n", want: "!f:4: found"},
 	{name: "count beyond the file", text: "40000000\n\nO 1 2 3\n", want: "!f:1: the header claims 40000000"},

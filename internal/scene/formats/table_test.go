@@ -24,6 +24,7 @@ var tableCases = []readCase{
 	{name: "xyzr", text: "1.5 2 3 0.5\n-4 5.25 6 1", want: two},
 	{name: "points", text: "1 2 3\n", want: "1 2 3 0", note: "points"},
 	{name: "empty", text: "\n# nothing\n", want: "", note: "no homothets"},
+	{name: "page breaks", text: "\f\n1 2 3\n\v\n\x1a", want: "1 2 3 0"},
 	{name: "header alone", text: "x,y,z,r\n", want: "", note: "no homothets"},
 	{name: "comments", text: "# a\n1 2 3 4 # b c\n\n  # 9 9 9 9\n5 6 7 8\n", want: "1 2 3 4 <b c>; 5 6 7 8"},
 	{name: "tabs and spaces", text: "1.5\t2\t3\t0.5\n-4 5.25\t\t6  1\n", want: two},

@@ -18,15 +18,20 @@ func isXYZ(ahead [][]byte) bool {
 	if len(ahead) < 2 {
 		return false
 	}
-	if _, ok := wholeNumber(bytes.TrimSpace(ahead[0])); !ok || isHeader(ahead[1]) && len(ahead) > 2 && countFields(ahead[1], spaces) != 3 && countNumbers(ahead[2], spaces) != 3 {
+	if _, ok := wholeNumber(bytes.TrimSpace(ahead[0])); !ok {
 		return false
 	}
+	comment := ahead[1]
+	numbers := countNumbers(comment, spaces)
 	if len(ahead) == 2 {
-		return countNumbers(ahead[1], spaces) < 3
+		return numbers < 3
 	}
-	// If the comment is a row like the next, this is a table under its count.
-	numbers := countNumbers(ahead[1], spaces)
-	return numbers < 3 || numbers != countNumbers(ahead[2], spaces) || countFields(ahead[1], spaces) != countFields(ahead[2], spaces)
+	// A table under its count has a header or a row in place of the comment.
+	row := ahead[2]
+	if isHeader(comment) {
+		return countNumbers(row, spaces) == 3 && countFields(row, spaces) == 4
+	}
+	return numbers < 3 || numbers != countNumbers(row, spaces) || countFields(comment, spaces) != countFields(row, spaces)
 }
 
 // readXYZ reads frames of a count, a comment line and one line for each atom.
@@ -113,10 +118,14 @@ func (r *reader) addXYZAtom(c xyzColumns, fields [][]byte) error {
 	}
 	var e Element
 	if c.species >= 0 {
-		r.addToLabel(fields[c.species])
-		e = elementOfSpecies(fields[c.species])
+		species := fields[c.species]
+		if _, n := leadingDecimal(species); n == len(species) && bytes.ContainsAny(species, ".-") {
+			return fmt.Errorf("the element is %s; if this is a table of coordinates, remove the count above it", quoted(species))
+		}
+		r.addToLabel(species)
+		e = elementOfSpecies(species)
 	}
-	if _, numbered := wholeNumber(r.label); numbered && c.width == 0 && len(r.data.Homothets) == 0 {
+	if c.width == 0 && len(r.data.Homothets) == 0 && len(leadingLetters(r.label)) == 0 {
 		r.note("the first column was read as atomic numbers")
 	}
 	return r.add(center, size*c.sizeFactor, e)
