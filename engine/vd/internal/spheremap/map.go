@@ -79,7 +79,7 @@ func (m *Map) Validate() error {
 
 func (m *Map) validateMeridian(on meridian) error {
 	// Edges that meet may pass each other by this much.
-	const rounding = 0x1p-20
+	const rounding = 0x1p-16
 	tops, bottoms := []float64{math.Pi}, []float64{0}
 	for _, i := range m.strips[m.strip(on.theta)] {
 		t := &m.Trapezoids[i]

@@ -25,7 +25,7 @@ func sweepRound(ctx context.Context, f *family, a *assembler) error {
 	s := &sector{
 		family: f, out: a, best: leaders{weights: f.weights, k: f.k},
 		along: make([]quadratic, len(f.surfaces)),
-		ends:  map[pair][]float64{}, births: map[fn][]float64{},
+		ends:  map[junction][]float64{}, births: map[fn][]float64{},
 	}
 	for i, fns := range sectors {
 		width := turn / float64(len(sectors))
@@ -46,7 +46,7 @@ type sector struct {
 	fns        []fn // those that matter here
 	west, east meridian
 
-	ends   map[pair][]float64 // the θ at which an edge can end
+	ends   map[junction][]float64 // the θ at which an edge can end
 	births map[fn][]float64   // the θ at which an edge of a function can start from nothing
 
 	best  leaders
@@ -99,7 +99,17 @@ func (s *sector) limit(life *interval, c *column) {
 	var above plane
 	var crossings [2]float64
 	for i, e := range c.edges {
-		life.cut(s.endsOf(e)...)
+		life.cut(s.endsOf(e, s.gentler(e))...)
+		// More than its own pair changes across an edge on which other pairs
+		// tie too, as on a mirror plane. The edges of those also end on it.
+		north, south := c.cells[i], c.cells[i+1]
+		for _, change := range [...][2]fn{{north.front, south.front}, {north.back, south.back}} {
+			for _, j := range change {
+				if change[0] != change[1] && j != e.upper && j != e.lower {
+					life.cut(s.endsOf(e, j)...)
+				}
+			}
+		}
 		p := s.circle(e)
 		if i > 0 {
 			life.cut(s.appendCrossings(crossings[:0], p, above)...)
@@ -110,7 +120,7 @@ func (s *sector) limit(life *interval, c *column) {
 	// and a face can start from a vertex of the edges between those.
 	for i, cell := range s.cells[1:] {
 		if north := s.cells[i]; north.label == cell.label && north.end.upper != north.end.lower {
-			life.cut(s.endsOf(north.end)...)
+			life.cut(s.endsOf(north.end, s.gentler(north.end))...)
 		}
 	}
 	for _, l := range c.cells {
@@ -142,8 +152,23 @@ func (s *sector) appendCrossings(thetas []float64, p, q plane) []float64 {
 	return thetas
 }
 
-func (s *sector) endsOf(e pair) []float64 {
-	thetas, known := s.ends[e]
+// gentler returns the function of e with the smaller slope.
+func (s *sector) gentler(e pair) fn {
+	if r3.Norm2(s.surfaces[e.upper].closedForm().n) < r3.Norm2(s.surfaces[e.lower].closedForm().n) {
+		return e.upper
+	}
+	return e.lower
+}
+
+// junction is an edge, and a function whose other edges can end on it.
+type junction struct {
+	edge pair
+	with fn
+}
+
+// endsOf returns the θ at which e touches a meridian or meets an edge of with.
+func (s *sector) endsOf(e pair, with fn) []float64 {
+	thetas, known := s.ends[junction{e, with}]
 	if known {
 		return thetas
 	}
@@ -156,11 +181,11 @@ func (s *sector) endsOf(e pair) []float64 {
 		}
 	}
 	for _, j := range s.fns {
-		if j != e.upper && j != e.lower {
-			thetas = s.appendCrossings(thetas, p, s.circle(pair{e.upper, j}))
+		if j != with {
+			thetas = s.appendCrossings(thetas, p, s.circle(pair{with, j}))
 		}
 	}
-	s.ends[e] = thetas
+	s.ends[junction{e, with}] = thetas
 	return thetas
 }
 
