@@ -19,6 +19,11 @@ type Params struct {
 	From, To, Hops *int
 	Gap, Within    *float64
 	Method         string
+	Critical       *int
+	Whole          bool   // searches draw the reached at full size
+	Components     bool   // DFS goes on through all of them
+	Split          string // how the closest pair's colours are dealt
+	Blue           []bool // those colours, by id; replaced, never changed in place
 
 	// The bisector, level and cutting views.
 	Site, K          *int

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,7 +14,9 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/replay"
 )
 
 // registerParams adds the flags of the views.
@@ -32,6 +35,26 @@ func registerParams(set *pflag.FlagSet, p *explore.Params) {
 
 	whole(set, &p.From, "from", "", 0, "graphs: start at this `ID`")
 	bounded(set, "gap", "graphs: join homothets at a distance of at most `G`", math.Inf(-1), math.Inf(1), func(x float64) { p.Gap = &x })
+	bounded(set, "within", "mst, dijkstra: join centres at a distance of at most `R`", 0, math.Inf(1), func(x float64) { p.Within = &x })
+	whole(set, &p.To, "to", "", 0, "rsp: end at this `ID`")
+	whole(set, &p.Hops, "hops", "", 1, "rsp: allow at most `K` edges")
+	whole(set, &p.Critical, "critical", "", 1, "rsp: shrink until at most `L` critical values are left (20000 at most)")
+	word(set, &p.Method, "method", "mst, dijkstra, rsp: the `METHOD` (default: paper, but auto on large scenes)", replay.Paper, replay.Auto)
+	word(set, &p.Split, "split", "closest-pair: deal the colours by `RULE`", pair.Splits()...)
+	set.BoolVar(&p.Components, "components", false, "dfs: go on through all components")
+	set.BoolVar(&p.Whole, "whole", false, "bfs, dfs: draw the reached at full size")
+}
+
+// word adds a flag for a setting that is one of a few words, or unset.
+func word(set *pflag.FlagSet, setting *string, name, usage string, words ...string) {
+	list := strings.Join(words, ", ")
+	set.Func(name, usage+"; one of "+list, func(text string) error {
+		if !slices.Contains(words, text) {
+			return errors.New("choose from " + list)
+		}
+		*setting = text
+		return nil
+	})
 }
 
 // whole adds a flag for a setting that is a whole number.

@@ -4,7 +4,9 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/ui/querypanel"
 	"github.com/homothet/homothet/internal/ui/searchpanel"
+	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/reverse"
 	"github.com/homothet/homothet/internal/views/search"
 )
 
@@ -28,7 +30,17 @@ func (u *UI) viewPanel() viewPanel {
 	case *query.View:
 		u.panel = viewPanel{controls: func() { querypanel.Controls(k, s, v) }}
 	case *search.View:
-		u.panel = viewPanel{controls: func() { searchpanel.Controls(k, s, v) }, below: func() { searchpanel.Below(k, v) }, height: 24}
+		u.panel = viewPanel{
+			controls: func() { searchpanel.Search(k, s, v) }, below: func() { searchpanel.Story(k, v.Story(s)) }, height: searchpanel.StoryHeight,
+		}
+	case *pair.View:
+		u.panel = viewPanel{
+			controls: func() { searchpanel.Pair(k, s, v) }, below: func() { searchpanel.Story(k, v.Story()) }, height: searchpanel.StoryHeight,
+		}
+	case *reverse.View:
+		u.panel = viewPanel{
+			controls: func() { searchpanel.Reverse(k, s, v) }, below: func() { searchpanel.ReversePlots(k, s, v) }, height: searchpanel.ReverseHeight,
+		}
 	default:
 		u.panel = viewPanel{}
 	}

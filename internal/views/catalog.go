@@ -4,7 +4,9 @@ package views
 
 import (
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/reverse"
 	"github.com/homothet/homothet/internal/views/search"
 )
 
@@ -20,8 +22,28 @@ func Catalog() []explore.Entry {
 			About: "Drag the query. The dynamic index finds its neighbours under the K-distance (§1, §4).",
 		},
 		{
-			Name: "bfs", Title: "BFS", New: search.NewBFS,
+			Name: "bfs", Title: "BFS", New: search.New(search.BFS),
 			About: "Breadth-first search without edges: a homothet leaves the index when it is reached (§5).",
+		},
+		{
+			Name: "dfs", Title: "DFS", New: search.New(search.DFS),
+			About: "Depth-first search without edges: the index names the next neighbour (§5).",
+		},
+		{
+			Name: "closest-pair", Title: "Pair", New: pair.New,
+			About: "The closest red and blue pair, kept up to date as you edit (Corollary 1.2).",
+		},
+		{
+			Name: "mst", Title: "Prim", New: search.New(search.Forest),
+			About: "A minimum spanning forest of the centres, one closest pair at a time (§5).",
+		},
+		{
+			Name: "dijkstra", Title: "Dijkstra", New: search.New(search.Paths),
+			About: "Shortest paths among the centres, one weighted closest pair at a time (§5).",
+		},
+		{
+			Name: "rsp", Title: "RSP", New: reverse.New,
+			About: "Reverse shortest path: the least gap r* that joins s to t in k hops (§5).",
 		},
 	}
 }

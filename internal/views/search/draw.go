@@ -2,72 +2,221 @@ package search
 
 import (
 	"fmt"
+	"slices"
+	"sort"
 
+	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/shape"
+	"github.com/homothet/homothet/internal/views/replay"
 )
 
-// moment is all that a step's layer depends on.
+// maxWaiting is the most homothets of a frontier or stack that are marked as such.
+// They are the latest, and the others still show as part of the tree.
+const maxWaiting = 30_000
+
+// treeColors tell components apart, and leave the warm colours to the search.
+var treeColors = []picture.Color{picture.Sky, picture.Green, picture.Yellow, picture.Blue, picture.Grey}
+
+// moment is all that a step's marks depend on.
 type moment struct {
-	run   *recording
-	step  int
-	whole bool
+	*recording
+	step int
 }
 
-// Draw shows the frontier whole, and the finished part as a tree.
+// marks is what lies over the tree at one step.
+type marks struct{ waiting, probe, action *picture.Layer }
+
+// Draw shows the tree so far, those waiting, and what the present step does.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	ghosts := s.Ghosts()
-	if v.shown == nil {
-		p.Add(ghosts)
+	p.Add(s.Ghosts())
+	r := v.shown
+	if r == nil {
 		return
 	}
-	m := moment{v.shown, v.player.Step(), v.Whole}
-	p.Add(ghosts)
-	p.Add(picture.Item{Layer: v.layer.Get(m, func() *picture.Layer { return m.build(s) })})
-	p.Explain("source", picture.Purple)
-	p.Explain("frontier", picture.Orange)
-	p.Explain("asking the index", picture.Vermillion)
-	p.Explain(fmt.Sprintf("depth 0 to %d", v.shown.depth), picture.Ocean...)
-	p.Explain("not reached", picture.Alpha(explore.GhostColor, 0.3))
+	m := moment{r, v.player.Step()}
+	step := r.tape.Steps[m.step]
+	r.centres.Draw(p, len(r.snapshot.IDs))
+	r.tree.Draw(p, r.grown(step))
+	if s.Params.Whole && !r.algorithm.OnCentres() {
+		r.wholeSolids(s).Draw(p, r.grown(step))
+	}
+	over := v.marks.Get(m, func() marks { return m.build(s) })
+	p.Add(picture.Item{Layer: over.waiting})
+	p.Add(picture.Item{Layer: over.probe, Fade: 0.84, Haze: true})
+	p.Add(picture.Item{Layer: over.action, OnTop: len(r.nodes) > 2000})
+	m.explain(p)
 }
 
-func (m moment) build(s *explore.Session) *picture.Layer {
-	homothets, events := m.run.snapshot.Homothets, m.run.events[:m.step+1]
-	asked, asking := make([]bool, len(homothets)), graphs.None
-	for _, e := range events {
-		if e.Kind == graphs.Query {
-			asked[e.ID], asking = true, e.ID
+func (r *recording) byTree() bool {
+	return r.trees > 1 && (r.everywhere || r.algorithm == Forest && !r.boruvka())
+}
+
+// shade returns the colour of the i-th node.
+func (r *recording) shade(i int) picture.Color {
+	switch n := r.nodes[i]; {
+	case r.byTree():
+		return treeColors[int(n.tree-1)%len(treeColors)]
+	case r.algorithm == Paths:
+		return replay.Shades.At(n.value / r.farthest)
+	case r.algorithm == Forest && !r.boruvka():
+		return replay.Shades.At(float64(i) / float64(len(r.nodes)))
+	default:
+		return replay.Shades.At(float64(n.depth) / float64(r.depth))
+	}
+}
+
+// bead returns a homothet as the tree shows it, times a factor.
+func (r *recording) bead(id int, factor float64, c picture.Color) picture.Solid {
+	solid := replay.Bead(r.snapshot.Homothets[id], c)
+	if r.algorithm.OnCentres() || solid.Size == 0 {
+		solid.Size = 0.8 * r.dot
+	}
+	solid.Size *= factor
+	return solid
+}
+
+func (r *recording) edge(a, b int, c picture.Color, extra float32) picture.Segment {
+	all := r.snapshot.Homothets
+	return picture.Segment{A: all[a].Center, B: all[b].Center, Color: c, Width: replay.EdgeWidth(len(all)) + extra}
+}
+
+// paint makes the tree's geometry: a bead and an edge for each node.
+func (r *recording) paint() {
+	for i, n := range r.nodes {
+		id, parent, shade := int(n.id), int(n.parent), r.shade(i)
+		if parent == graphs.None {
+			parent = id
+		}
+		r.tree.Segments = append(r.tree.Segments, r.edge(parent, id, shade, 0))
+		if !r.boruvka() {
+			r.tree.Solids = append(r.tree.Solids, r.bead(id, 1, shade))
 		}
 	}
-	if m.step == len(m.run.events)-1 {
-		asking = graphs.None
-	}
-	width := float32(3)
-	if len(homothets) > 2000 {
-		width = 1.5
-	}
-	l := &picture.Layer{}
-	for _, e := range events {
-		if e.Kind != graphs.Root && e.Kind != graphs.Reach {
-			continue
+	if r.showsCentres() {
+		for id := range r.snapshot.IDs {
+			r.centres.Solids = append(r.centres.Solids, r.bead(id, 0.6, picture.Grey))
 		}
-		h, shade := homothets[e.ID], picture.Ocean.At(float64(e.Depth)/float64(m.run.depth))
-		solid := s.Highlight(h, shade)
-		switch {
-		case e.Kind == graphs.Root:
-			solid.Color = picture.Purple
-		case e.ID == asking:
-			solid.Color = picture.Vermillion
-		case !asked[e.ID]:
-			solid.Color = picture.Orange
-		case !m.whole && h.Size > 0:
-			solid.Size *= 0.36
+	}
+}
+
+// showsCentres reports whether all centres are marked. Many would hide the tree.
+func (r *recording) showsCentres() bool {
+	return r.algorithm.OnCentres() && len(r.snapshot.IDs) <= 2000
+}
+
+func (r *recording) wholeSolids(s *explore.Session) *replay.Reveal {
+	if r.whole == nil {
+		r.whole = &replay.Reveal{Solids: make([]picture.Solid, len(r.nodes))}
+		for i, n := range r.nodes {
+			r.whole.Solids[i] = picture.Solid{Homothet: s.Drawn(r.snapshot.Homothets[n.id]), Color: r.shade(i)}
 		}
-		l.Solids = append(l.Solids, solid)
-		if e.Kind == graphs.Reach {
-			l.Segments = append(l.Segments, picture.Segment{A: homothets[e.Other].Center, B: h.Center, Color: shade, Width: width})
+	}
+	return r.whole
+}
+
+// mark returns a solid that stands out from the beads. Of two on one homothet,
+// that of the higher rank shows.
+func (r *recording) mark(s *explore.Session, id int, rank float64, c picture.Color) picture.Solid {
+	if r.algorithm.OnCentres() {
+		return r.bead(id, 1.1+0.3*rank, c)
+	}
+	solid := s.Highlight(r.snapshot.Homothets[id], c)
+	solid.Size *= 1 + 0.004*rank
+	return solid
+}
+
+func (m moment) build(s *explore.Session) marks {
+	step, action := m.tape.Steps[m.step], &picture.Layer{}
+	if m.algorithm != Forest {
+		action.Solids = append(action.Solids, m.mark(s, m.from, 2, picture.Purple))
+	}
+	if step.Done {
+		return marks{action: action}
+	}
+	actor, reach := step.ID, 0.0
+	switch step.Kind {
+	case graphs.Reach, graphs.Join, graphs.Relax:
+		action.Segments = append(action.Segments, m.edge(step.Other, step.ID, picture.Vermillion, 2))
+		if m.algorithm == BFS {
+			actor = step.Other
+		}
+	case graphs.Closest:
+		action.Segments = append(action.Segments, m.edge(step.ID, step.Other, picture.Vermillion, 2))
+		action.Solids = append(action.Solids, m.mark(s, step.Other, 1, picture.Vermillion))
+		reach = step.Value
+	case graphs.Backtrack:
+		actor = step.Other
+	case graphs.Query:
+		if reach = m.limit; !m.algorithm.OnCentres() && reach > 0 {
+			reach += m.snapshot.Homothets[actor].Size
+		}
+	}
+	over := marks{waiting: m.waiting(s), action: action}
+	if actor != graphs.None {
+		action.Solids = append(action.Solids, m.mark(s, actor, 1, picture.Vermillion))
+	}
+	// A probe that swallows the scene shows nothing.
+	if reach > 0 && reach*shape.Reach(m.snapshot.Spec) < 2*s.Bounds().Radius {
+		probe := geom.Homothet{Center: m.snapshot.Homothets[actor].Center, Size: reach}
+		over.probe = &picture.Layer{Solids: []picture.Solid{{Homothet: probe, Color: picture.Vermillion}}}
+	}
+	return over
+}
+
+// waiting draws the frontier, the stack or their like.
+func (m moment) waiting(s *explore.Session) *picture.Layer {
+	l, now := &picture.Layer{}, m.tape.Steps[m.step].Time
+	begun := sort.Search(len(m.spans), func(i int) bool { return m.spans[i].from > now })
+	for _, w := range slices.Backward(m.spans[:begun]) {
+		switch id := int(w.id); {
+		case w.until <= now:
+		case len(l.Solids) == maxWaiting:
+			return l
+		case m.algorithm != DFS:
+			l.Solids = append(l.Solids, m.mark(s, id, 0, picture.Orange))
+		default:
+			l.Solids = append(l.Solids, m.bead(id, 1.1, picture.Orange))
+			if w.parent != graphs.None {
+				l.Segments = append(l.Segments, m.edge(int(w.parent), id, picture.Orange, 1.5))
+			}
 		}
 	}
 	return l
+}
+
+func (m moment) explain(p *picture.Picture) {
+	if m.algorithm != Forest {
+		p.Explain("source", picture.Purple)
+	}
+	if script := m.script(); !m.tape.Steps[m.step].Done {
+		if script.waiting != "" {
+			p.Explain(script.waiting, picture.Orange)
+		}
+		p.Explain(script.acting, picture.Vermillion)
+	}
+	switch {
+	case m.byTree():
+		p.Explain("trees, a colour each in turn", treeColors...)
+	case m.boruvka():
+		p.Explain(fmt.Sprintf("joined in round 1 to %d", m.depth+1), replay.Shades...)
+	case m.algorithm == Forest:
+		p.Explain("visited first to last", replay.Shades...)
+	case m.algorithm == Paths:
+		p.Explain(fmt.Sprintf("path length 0 to %.4g", m.farthest), replay.Shades...)
+	default:
+		p.Explain(fmt.Sprintf("depth 0 to %d", m.depth), replay.Shades...)
+	}
+	faint := "not reached"
+	if m.algorithm.OnCentres() {
+		faint = "homothets (sizes ignored)"
+	}
+	if m.showsCentres() && m.boruvka() {
+		p.Explain("centres", picture.Grey)
+	} else if m.showsCentres() {
+		p.Explain("not visited", picture.Grey)
+	}
+	p.Explain(faint, picture.Alpha(explore.GhostColor, 0.3))
 }

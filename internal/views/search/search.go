@@ -1,11 +1,11 @@
-// Package search is the view of a graph search, replayed from the events of a
-// real run.
+// Package search holds the views of the algorithms that grow a tree: BFS, DFS,
+// Prim and Dijkstra. Each is replayed from the events of a real run.
 package search
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
+	"math"
 	"time"
 
 	"github.com/homothet/homothet/engine/graphs"
@@ -14,133 +14,152 @@ import (
 	"github.com/homothet/homothet/internal/scene/job"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/scene/playback"
+	"github.com/homothet/homothet/internal/views/replay"
 )
 
-// View plays breadth-first search from the selected homothet.
-type View struct {
-	// Whole draws the reached homothets at full size, which hides the tree.
-	Whole bool
+// Algorithm is what a View plays.
+type Algorithm int
 
+// The algorithms.
+const (
+	BFS Algorithm = iota
+	DFS
+	Forest
+	Paths
+)
+
+// OnCentres reports whether the algorithm ignores sizes, and has two methods.
+func (a Algorithm) OnCentres() bool { return a == Forest || a == Paths }
+
+// paperLimit is the most homothets on which the paper's method is the default.
+const paperLimit = 30_000
+
+// View plays one algorithm.
+type View struct {
+	Algorithm Algorithm
+	// Source is where the algorithm starts. A forest has none.
+	Source replay.End
+	// Limit is the gap in use, or the longest edge between centres.
+	Limit float64
+
+	opening  job.Task[*scene.Snapshot, float64]
 	task     job.Task[inputs, *recording]
 	shown    *recording
 	player   playback.Player
-	layer    picture.Memo[moment, *picture.Layer]
+	marks    picture.Memo[moment, marks]
 	selected int
 	err      error
 }
 
+// inputs is all that a recording depends on.
 type inputs struct {
-	snapshot *scene.Snapshot
-	from     int // a position in the snapshot
-	gap      float64
+	algorithm  Algorithm
+	snapshot   *scene.Snapshot
+	indexer    string
+	from       int // a position in the snapshot
+	limit      float64
+	method     graphs.Method
+	everywhere bool
+	dot        float64
 }
 
-// recording is a finished run. Its ids are positions in the snapshot.
-type recording struct {
-	inputs
-	events []graphs.Event
-	depth  int // the greatest reached
+// New returns the constructor of an algorithm's view.
+func New(a Algorithm) func() explore.View {
+	return func() explore.View {
+		return &View{Algorithm: a, task: job.Task[inputs, *recording]{Patience: 200 * time.Millisecond}, selected: scene.None}
+	}
 }
 
-// NewBFS returns the view.
-func NewBFS() explore.View {
-	return &View{task: job.Task[inputs, *recording]{Patience: 200 * time.Millisecond}, selected: scene.None}
-}
-
-// Player returns the timeline, which has a step for each event.
+// Player returns the timeline.
 func (v *View) Player() *playback.Player { return &v.player }
 
 // Err returns why there is no run to show.
-func (v *View) Err() error { return errors.Join(v.err, v.task.Err) }
+func (v *View) Err() error { return cmp.Or(v.err, v.task.Err) }
 
-// Retry runs a cancelled search again.
-func (v *View) Retry() { v.task.Retry() }
+// Retry starts cancelled work again.
+func (v *View) Retry() {
+	v.opening.Retry()
+	v.task.Retry()
+}
 
-// Update runs the search again when the document, the source or the gap changes.
+// Method returns the method in use.
+func (v *View) Method(s *explore.Session) graphs.Method {
+	if !v.Algorithm.OnCentres() {
+		return graphs.Paper
+	}
+	return replay.Method(s, paperLimit)
+}
+
+// Update runs the algorithm again when the document or a setting changes.
 func (v *View) Update(s *explore.Session) {
-	p, snapshot := &s.Params, s.Doc.Snapshot()
+	in, ready := v.settle(s)
+	if ready {
+		build := s.Indexer().Build
+		v.task.Want(&s.Jobs, in, "Running "+s.Entry().Title, func(ctx context.Context, progress func(float64)) (*recording, error) {
+			return record(ctx, in, build, progress)
+		})
+	} else {
+		v.task.Stop()
+		v.task.Retry()
+		v.task.Value = nil
+	}
+	if v.shown != v.task.Value {
+		if v.shown = v.task.Value; v.shown == nil {
+			v.player.Load(0)
+		} else {
+			v.player.Load(v.shown.tape.Last())
+		}
+	}
+}
+
+// settle works out the inputs, and reports whether they are all known.
+func (v *View) settle(s *explore.Session) (in inputs, ready bool) {
+	p := &s.Params
+	in = inputs{
+		algorithm: v.Algorithm, snapshot: s.Doc.Snapshot(), indexer: s.Indexer().Name,
+		method: v.Method(s), everywhere: v.Algorithm == DFS && p.Components, dot: s.Dot(),
+	}
+	if v.Algorithm == Forest {
+		if v.err = nil; s.Doc.Len() == 0 {
+			v.err = replay.ErrEmpty
+		}
+		v.Limit = explore.Or(p.Within, math.Inf(1))
+		in.limit = v.Limit
+		return in, v.err == nil
+	}
 	if s.Selected != v.selected && s.Selected != scene.None {
 		p.From = new(s.Selected)
 	}
 	v.selected = s.Selected
-	if p.From == nil || *p.From < s.Doc.NextID() && !s.Doc.Has(*p.From) { // none yet, or deleted
-		p.From = new(snapshot.Central())
+	if in.from, v.err = v.Source.Resolve(s, p.From, scene.None, in.snapshot.Central); v.err != nil {
+		return in, false
 	}
-	from, ok := snapshot.Position(*p.From)
-	if !ok {
-		v.task.Stop()
-		v.shown, v.err = nil, fmt.Errorf("no homothet has the id %d", *p.From)
-		if s.Doc.Len() == 0 {
-			v.err = errors.New("there are no homothets to search")
-		}
-		v.player.Load(0)
-		return
+	setting := p.Gap
+	if v.Algorithm == Paths {
+		setting = p.Within
 	}
-	v.err = nil
-	if p.Gap == nil {
-		if s.Doc.Index() == nil {
-			return
-		}
-		p.Gap = new(openingGap(s, *p.From))
+	if setting != nil {
+		v.opening.Stop()
+	} else if setting = v.defaultLimit(s, in); setting == nil {
+		return in, false
 	}
-	in, build := inputs{snapshot, from, *p.Gap}, s.Indexer().Build
-	v.task.Want(&s.Jobs, in, "Searching", func(ctx context.Context, progress func(float64)) (*recording, error) {
-		return record(ctx, in, graphs.Input{Body: snapshot.Body, Homothets: snapshot.Homothets, Index: build}, progress)
-	})
-	if v.shown != v.task.Value {
-		v.shown = v.task.Value
-		v.player.Load(v.steps())
-	}
+	v.Limit, in.limit = *setting, *setting
+	return in, true
 }
 
-func (v *View) steps() int {
-	if v.shown == nil {
-		return 0
+// defaultLimit returns the limit for when none is chosen, or nil while it is being
+// found. It is found once, on the first scene that has a pair to join.
+func (v *View) defaultLimit(s *explore.Session, in inputs) *float64 {
+	t, build := &v.opening, s.Indexer().Build
+	if len(in.snapshot.IDs) < 2 && !t.Has {
+		return new(0.0)
 	}
-	return len(v.shown.events) - 1
-}
-
-// openingGap is 0 if the source meets another homothet. Otherwise, as among
-// points, it is wide enough to give the source some neighbours.
-func openingGap(s *explore.Session, from int) float64 {
-	h, _ := s.Doc.Get(from)
-	hits := s.Doc.Index().KNearest(nil, h, 9)
-	if last := hits[len(hits)-1]; len(hits) > 1 && (hits[1].Distance > 0 || h.Size == 0) {
-		return explore.Round(1.1 * last.Distance)
+	if !t.Has {
+		t.Want(&s.Jobs, in.snapshot, "Choosing the edges", func(ctx context.Context, _ func(float64)) (float64, error) {
+			return openingLimit(ctx, in, build)
+		})
+		v.err = t.Err
+		return nil
 	}
-	return 0
-}
-
-func record(ctx context.Context, in inputs, input graphs.Input, progress func(float64)) (*recording, error) {
-	r := &recording{inputs: in}
-	input.Observer = func(e graphs.Event) {
-		r.events, r.depth = append(r.events, e), max(r.depth, e.Depth)
-		progress(float64(e.Counts.Deletions) / float64(len(input.Homothets)))
-	}
-	if _, err := graphs.BFS(ctx, input, in.from, in.gap); err != nil {
-		return nil, err
-	}
-	return r, nil
-}
-
-// Now returns the work done up to the present step, and a sentence on that step.
-func (v *View) Now() (graphs.Counts, string) {
-	if v.shown == nil {
-		return graphs.Counts{}, ""
-	}
-	e, ids := v.shown.events[v.player.Step()], v.shown.snapshot.IDs
-	var sentence string
-	switch {
-	case v.player.Step() == v.player.Last():
-		sentence = fmt.Sprintf("Done: %d of %d reached, to depth %d.", e.Counts.Deletions, len(ids), v.shown.depth)
-	case e.Kind == graphs.Root:
-		sentence = fmt.Sprintf("Start at %d, and delete it from the index.", ids[e.ID])
-	case e.Kind == graphs.Layer:
-		sentence = fmt.Sprintf("The frontier at depth %d holds %d.", e.Depth, e.Size)
-	case e.Kind == graphs.Query:
-		sentence = fmt.Sprintf("%d asks the index for unreached neighbours and gets %d.", ids[e.ID], e.Size)
-	default:
-		sentence = fmt.Sprintf("%d is reached from %d, and deleted from the index.", ids[e.ID], ids[e.Other])
-	}
-	return e.Counts, sentence
+	return &t.Value
 }
