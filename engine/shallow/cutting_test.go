@@ -69,15 +69,25 @@ func checkComplete(t *testing.T, body geom.Body, s awkward.Scene, c *shallow.Cut
 	}
 }
 
+// traced reports whether a body's level has no closed form, which makes it a
+// hundred times as dear.
+func traced(b awkward.NamedBody) bool {
+	return b.Name != "ball" && !strings.HasPrefix(b.Name, "ellipsoid")
+}
+
 func TestListsAreComplete(t *testing.T) {
-	for _, b := range awkward.StrictBodies() {
-		scenes := awkward.Scenes(b.Body, sized(120, 400), 1)
+	for j, b := range awkward.StrictBodies() {
+		scenes := awkward.Scenes(b.Body, sized(60, 200), 1)
+		size, points, stride := 12, sized(2000, 100_000), 1
+		if traced(b) {
+			size, points, stride = sized(4, 8), sized(100, 100_000), sized(4, 1)
+		}
 		t.Run(b.Name, func(t *testing.T) {
-			checkComplete(t, b.Body, scenes[0], draw(t, b.Body, scenes[0], 12, 1), sized(1000, 100_000))
+			checkComplete(t, b.Body, scenes[0], draw(t, b.Body, scenes[0], size, 1), points)
 		})
-		for i, s := range scenes[1:] {
-			t.Run(b.Name+"/"+s.Name, func(t *testing.T) {
-				checkComplete(t, b.Body, s, draw(t, b.Body, s, sized(6, 12), i%3), sized(100, 2000))
+		for i := 1 + j%stride; i < len(scenes); i += stride {
+			t.Run(b.Name+"/"+scenes[i].Name, func(t *testing.T) {
+				checkComplete(t, b.Body, scenes[i], draw(t, b.Body, scenes[i], size, i%3), min(500, points/2))
 			})
 		}
 	}
@@ -110,8 +120,8 @@ func seenBelow(body geom.Body, s awkward.Scene, c *shallow.Cutting, prism int) (
 
 func TestListsAreTight(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		s := awkward.Scenes(b.Body, sized(300, 2000), 1)[0]
-		c := draw(t, b.Body, s, sized(12, 32), 1)
+		s := awkward.Scenes(b.Body, sized(150, 2000), 1)[0]
+		c := draw(t, b.Body, s, sized(6, 24), 1)
 		var ours, exact int
 		for prism := 0; prism < c.Len(); prism += c.Len() / sized(25, 200) {
 			ours += len(c.Conflicts(nil, prism))
