@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/homothet/homothet/engine/geom"
 )
 
@@ -28,6 +30,18 @@ type Params struct {
 	// The bisector, level and cutting views.
 	Site, K          *int
 	T, Sample, Level *int
+	Other, Third     *int    // with Site, the homothets whose bisectors are shown
+	Ray              *r3.Vec // from the site's centre to the ray's tip
+	Stage            string  // "region", "frustums" or "cones"
+	Cone             *int    // the chosen one
+	Explode, Clip    *float64
+	Everyone         bool // show the homothets that play no part too
+
+	// The slice plane, and the plot along a segment.
+	Slice     *r3.Vec // the plane's normal; nil for no plane
+	Offset    float64 // of the plane from the view's centre, along the normal
+	Cut, Plot bool
+	Segment   *[2]r3.Vec
 }
 
 // Or returns the setting, or fallback if it is nil.

@@ -18,12 +18,13 @@ func (s *Session) Pick(at r2.Vec) (int, r3.Vec) {
 	// Specks are picked as if they were three window units across.
 	speck := 1.5 * s.Screen.UnitAt(s.Screen.Target) / reach
 	best, nearest := scene.None, math.Inf(1)
+	sparse, _ := s.view.(Sparse)
 	for id, h := range s.Doc.All() {
 		if h.Size == 0 {
 			h.Size = dot
 		}
 		h.Size = max(h.Size, speck)
-		if t, ok := shape.Hit(body, reach, h, ray); ok && t < nearest {
+		if t, ok := shape.Hit(body, reach, h, ray); ok && t < nearest && (sparse == nil || sparse.Shows(s, id)) {
 			best, nearest = id, t
 		}
 	}

@@ -34,6 +34,11 @@ type Picker interface {
 	Click(s *Session, ray camera.Ray) bool
 }
 
+// Sparse is a view that leaves homothets out. The pointer passes through those.
+type Sparse interface {
+	Shows(s *Session, id int) bool
+}
+
 // Timed is a view that plays on the timeline.
 type Timed interface {
 	Player() *playback.Player

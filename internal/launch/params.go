@@ -33,6 +33,8 @@ func registerParams(set *pflag.FlagSet, p *explore.Params) {
 		})
 	}
 
+	registerLevelParams(set, p)
+
 	whole(set, &p.From, "from", "", 0, "graphs: start at this `ID`")
 	bounded(set, "gap", "graphs: join homothets at a distance of at most `G`", math.Inf(-1), math.Inf(1), func(x float64) { p.Gap = &x })
 	bounded(set, "within", "mst, dijkstra: join centres at a distance of at most `R`", 0, math.Inf(1), func(x float64) { p.Within = &x })

@@ -2,8 +2,12 @@ package ui
 
 import (
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/ui/bisectorpanel"
+	"github.com/homothet/homothet/internal/ui/levelpanel"
 	"github.com/homothet/homothet/internal/ui/querypanel"
 	"github.com/homothet/homothet/internal/ui/searchpanel"
+	"github.com/homothet/homothet/internal/views/bisector"
+	"github.com/homothet/homothet/internal/views/level"
 	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
 	"github.com/homothet/homothet/internal/views/reverse"
@@ -27,6 +31,10 @@ func (u *UI) viewPanel() viewPanel {
 	switch v := u.view.(type) {
 	case explore.Plain:
 		u.panel = viewPanel{controls: func() { aboutDocument(k, s) }}
+	case *bisector.View:
+		u.panel = viewPanel{controls: func() { bisectorpanel.Controls(k, s, v) }, below: func() { bisectorpanel.Below(k, v) }, height: 160}
+	case *level.View:
+		u.panel = viewPanel{controls: func() { levelpanel.Controls(k, s, v) }, below: func() { levelpanel.Below(k, s, v) }, height: 196}
 	case *query.View:
 		u.panel = viewPanel{controls: func() { querypanel.Controls(k, s, v) }}
 	case *search.View:

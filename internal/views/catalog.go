@@ -4,6 +4,8 @@ package views
 
 import (
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/views/bisector"
+	"github.com/homothet/homothet/internal/views/level"
 	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
 	"github.com/homothet/homothet/internal/views/reverse"
@@ -16,6 +18,14 @@ func Catalog() []explore.Entry {
 		{
 			Name: "scene", Title: "Scene", New: func() explore.View { return explore.Plain{} },
 			About: "Each homothet is a copy of the body K, moved to a centre and scaled by a size ρ (§1).",
+		},
+		{
+			Name: "bisector", Title: "Bisector", New: bisector.New,
+			About: "The points equally far from two homothets. A ray from cᵢ crosses them at most once (§2).",
+		},
+		{
+			Name: "level", Title: "Level", New: level.New,
+			About: "Where Kᵢ is the (k+1)-th nearest homothet, cut into pseudo-cones (§2).",
 		},
 		{
 			Name: "query", Title: "Query", New: query.New,

@@ -31,6 +31,12 @@ type Cone struct {
 	Edges [OfCone + 1][]Edge
 	// Meridians is the trapezoid.
 	Meridians []Meridian
+	// Creased says whether the back face ends at the top, and at the bottom.
+	Creased [2]bool
+	// Spread is the trapezoid's area on the sphere, and Middle the mean of the
+	// cone's far side.
+	Spread float64
+	Middle r3.Vec
 	// Bounds holds all of it. Its radius is 0 if all of it is clipped away.
 	Bounds picture.Sphere
 }
@@ -112,6 +118,7 @@ func (m Mesher) Cone(cone *vd.PseudoCone) *Cone {
 	grid := s.grid(c.Meridians)
 	s.faces(c, grid)
 	s.sides(c, grid)
+	s.weigh(c, grid)
 	c.Bounds = enclose(c.Faces(OfCone))
 	return c
 }
@@ -156,6 +163,21 @@ func (s *sampler) grid(meridians []Meridian) [][]sample {
 		}
 	}
 	return grid
+}
+
+// weigh sets the cone's Spread and Middle.
+func (s *sampler) weigh(c *Cone, grid [][]sample) {
+	c.Middle = s.point(grid[0][0], back)
+	for i, m := range c.Meridians {
+		width := (c.Meridians[min(i+1, len(grid)-1)].Theta - c.Meridians[max(i-1, 0)].Theta) / 2
+		step := (m.Bottom - m.Top) / float64(len(grid[i])-1)
+		for j := 1; j < len(grid[i]); j++ {
+			if area := width * step * math.Sin(m.Top+step*(float64(j)-0.5)); area > 0 {
+				c.Spread += area
+				c.Middle = between(c.Middle, between(s.point(grid[i][j-1], back), s.point(grid[i][j], back), 0.5), area/c.Spread)
+			}
+		}
+	}
 }
 
 func enclose(meshes []picture.Mesh) (bounds picture.Sphere) {

@@ -28,10 +28,14 @@ func (s *sampler) sides(c *Cone, grid [][]sample) {
 	const step = 1e-6 // just over an edge
 	theta, north, south := s.cone.Meridian(0.5)
 	if north > 0 {
-		s.side(c, side{top, OfFrustum, s.creases(theta, north-step)})
+		ranks := s.creases(theta, north-step)
+		s.side(c, side{top, OfFrustum, ranks})
+		c.Creased[0] = ranks[back] == OfRegion
 	}
 	if south < math.Pi {
-		s.side(c, side{bottom, OfFrustum, s.creases(theta, south+step)})
+		ranks := s.creases(theta, south+step)
+		s.side(c, side{bottom, OfFrustum, ranks})
+		c.Creased[1] = ranks[back] == OfRegion
 	}
 	for i, path := range [...][]sample{grid[0], right} {
 		cut := [...]bool{s.cone.LeftCut, s.cone.RightCut}[i]

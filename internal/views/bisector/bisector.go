@@ -1,0 +1,200 @@
+// Package bisector is the view of the bisector of two homothets, of the curve
+// where the bisectors of three meet, and of a ray that crosses them (Lemma 2.3).
+package bisector
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/plot"
+	"github.com/homothet/homothet/internal/views/site"
+)
+
+// patience is how long a drag lets work that is out of date go on.
+const patience = 500 * time.Millisecond
+
+// View shows the bisectors of two or three homothets.
+type View struct {
+	err      error
+	meshing  job.Task[trio, *model]
+	crossing job.Task[ray, *crossed]
+	shown    *model // or nil
+	solids   picture.Memo[[3]picture.Solid, *picture.Layer]
+	beads    picture.Memo[beadKey, *picture.Layer]
+}
+
+// New returns the view.
+func New() explore.View { return &View{} }
+
+// Err returns why there is no bisector.
+func (v *View) Err() error { return v.err }
+
+// Update meshes the bisectors and follows the ray again, if they have changed.
+func (v *View) Update(s *explore.Session) {
+	ids, err := choose(s)
+	if v.err = err; err != nil {
+		v.meshing.Stop()
+		v.crossing.Stop()
+		v.shown = nil
+		return
+	}
+	t := trio{s.Doc.Snapshot(), ids, explore.Or(s.Params.Clip, 1), s.Look.Theme}
+	v.meshing.Patience, v.crossing.Patience = patience, patience
+	v.meshing.Want(&s.Jobs, t, "Meshing the bisectors", t.run)
+	last := v.shown
+	if v.shown, v.err = v.meshing.Value, v.meshing.Err; v.shown == nil {
+		return
+	}
+	if last != nil && (last.ids != v.shown.ids || last.clip != v.shown.clip || last.snapshot.Spec.Kind != v.shown.snapshot.Spec.Kind) {
+		s.Fit()
+	}
+	if v.shown.ids != ids {
+		return
+	}
+	if s.Params.Ray == nil {
+		s.Params.Ray = new(v.shown.openingRay(s))
+	}
+	r := ray{t.snapshot, ids, *s.Params.Ray, s.Look.Theme}
+	v.crossing.Want(&s.Jobs, r, "Following the ray", r.run)
+	v.err = cmp.Or(v.err, v.crossing.Err)
+}
+
+// choose returns the ids of i, j and the third, which may be scene.None.
+func choose(s *explore.Session) (ids [3]int, err error) {
+	p := &s.Params
+	if !s.Doc.Body().StrictlyConvex() {
+		return ids, geom.ErrNotStrictlyConvex
+	}
+	if ids[0], err = site.Choose(s); err != nil {
+		return ids, err
+	}
+	if p.Other == nil {
+		if s.Doc.Len() == 1 {
+			return ids, errors.New("a bisector takes two homothets; insert another")
+		}
+		p.Other = new(Suggest(s))
+	}
+	ids[1], ids[2] = *p.Other, explore.Or(p.Third, scene.None)
+	for i, id := range ids {
+		if id == scene.None {
+			continue
+		}
+		if slices.Contains(ids[:i], id) {
+			return ids, fmt.Errorf("homothet %d is chosen twice; a bisector takes different ones", id)
+		}
+		if err := site.Exists(s, id); err != nil {
+			return ids, err
+		}
+	}
+	return ids, nil
+}
+
+// Suggest returns a neighbour of the site that is not chosen yet and shows well:
+// clear of the others, of another size, and to one side as the camera sees it.
+// It returns scene.None if there is no other homothet.
+func Suggest(s *explore.Session) int {
+	snapshot, p := s.Doc.Snapshot(), s.Params
+	own, _ := s.Doc.Get(explore.Or(p.Site, scene.None))
+	right, up, back := s.Screen.Basis()
+	toward := r3.Unit(r3.Add(right, r3.Scale(0.4, back)))
+	if p.Other != nil {
+		toward = r3.Unit(r3.Add(up, r3.Scale(0.5, right)))
+	}
+	best, most := scene.None, math.Inf(-1)
+	for _, position := range site.Ask(s.Doc, own.Center, 48).Nearest(own.Center, 48) {
+		id, h := snapshot.IDs[position], snapshot.Homothets[position]
+		if id == explore.Or(p.Site, scene.None) || id == explore.Or(p.Other, scene.None) {
+			continue
+		}
+		d, score := r3.Sub(h.Center, own.Center), -10.0
+		if apart := snapshot.Body.Norm(d); geom.Nest(snapshot.Body, own, h) == geom.NotNested {
+			clear := min(geom.Distance(snapshot.Body, own, h)/apart, 0.25)
+			score = 2*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*clear + 2*min(math.Abs(h.Size-own.Size)/apart, 0.4)
+		}
+		if score > most {
+			best, most = id, score
+		}
+	}
+	return best
+}
+
+// Frame returns the sphere around the surfaces and their homothets.
+func (v *View) Frame(*explore.Session) (picture.Sphere, bool) {
+	if v.shown == nil {
+		return picture.Sphere{}, false
+	}
+	return v.shown.bounds, true
+}
+
+// Handles returns the knobs of the ray's tip and of the homothets.
+func (v *View) Handles(s *explore.Session) (handles []explore.Handle) {
+	p := &s.Params
+	if h, ok := s.Doc.Get(explore.Or(p.Site, scene.None)); ok && p.Ray != nil && v.shown != nil {
+		handles = append(handles, explore.Handle{At: r3.Add(h.Center, *p.Ray), Hint: "Drag to aim the ray", Drag: func(to r3.Vec) {
+			if to != h.Center {
+				p.Ray = new(r3.Sub(to, h.Center))
+			}
+		}})
+	}
+	for _, id := range [...]*int{p.Site, p.Other, p.Third} {
+		handles = append(handles, site.Mover(s, explore.Or(id, scene.None))...)
+	}
+	return handles
+}
+
+// Shows reports whether a homothet is drawn.
+func (v *View) Shows(s *explore.Session, id int) bool {
+	return v.ray() == nil || slices.Contains(v.shown.ids[:], id) || v.ray().company.Shows(s, id)
+}
+
+// ray returns what the ray crosses, or nil while that is not known.
+func (v *View) ray() *crossed {
+	if v.shown == nil || !v.crossing.Has || v.crossing.Key.ids != v.shown.ids {
+		return nil
+	}
+	return v.crossing.Value
+}
+
+// Meshes returns the bisectors as they are shown.
+func (v *View) Meshes() []picture.Mesh {
+	if v.shown == nil {
+		return nil
+	}
+	return v.shown.surfaces.Meshes
+}
+
+// Notes says which of the chosen homothets have no bisector or curve, and why.
+func (v *View) Notes() []string {
+	if v.shown == nil {
+		return nil
+	}
+	return v.shown.notes
+}
+
+// Crossings returns the first bisectors of the site that the ray crosses, in
+// order, with those of the chosen homothets, and how many it crosses in all.
+func (v *View) Crossings() (list []Crossing, total int) {
+	if r := v.ray(); r != nil {
+		return r.list, r.total
+	}
+	return nil, 0
+}
+
+// Plot returns fⱼ − fᵢ along the ray, and false while there is none.
+func (v *View) Plot() (plot.Plot, bool) {
+	if r := v.ray(); r != nil {
+		return r.plot, true
+	}
+	return plot.Plot{}, false
+}

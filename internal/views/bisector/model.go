@@ -1,0 +1,149 @@
+package bisector
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/shape"
+	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/views/site"
+)
+
+// Colors are those of i, j and the third.
+var Colors = [3]picture.Color{site.Color, picture.Vermillion, picture.Purple}
+
+// pair is two of the three, and the colour of their bisector.
+type pair struct {
+	a, b  int
+	color picture.Color
+}
+
+var pairs = [...]pair{{0, 1, picture.Sky}, {0, 2, picture.Green}, {1, 2, picture.Grey}}
+
+// trio is all that decides the surfaces.
+type trio struct {
+	snapshot *scene.Snapshot
+	ids      [3]int // the last may be scene.None
+	clip     float64
+	theme    picture.Theme
+}
+
+// model is the bisectors of a trio. It never changes.
+type model struct {
+	trio
+	surfaces, lines *picture.Layer
+	curve           []surface.Edge
+	legend          []picture.Key
+	notes           []string
+	bounds          picture.Sphere
+}
+
+func (t trio) homothets() (list []geom.Homothet) {
+	for _, id := range t.ids {
+		if position, ok := t.snapshot.Position(id); ok {
+			list = append(list, t.snapshot.Homothets[position])
+		}
+	}
+	return list
+}
+
+// height returns the value of the distance functions at which all the surfaces
+// are clipped, so that the curve ends on the rim of each.
+func (t trio) height(all []geom.Homothet) float64 {
+	var apart, lowest float64
+	for i, p := range pairs[:2*len(all)-3] {
+		a, b := all[p.a], all[p.b]
+		apart = max(apart, t.snapshot.Body.Norm(r3.Sub(a.Center, b.Center)))
+		if least := geom.Distance(t.snapshot.Body, a, b) / 2; i == 0 || least > lowest {
+			lowest = least
+		}
+	}
+	return lowest + 0.6*t.clip*apart
+}
+
+func (t trio) run(ctx context.Context, _ func(float64)) (*model, error) {
+	m, all := &model{trio: t, surfaces: &picture.Layer{}, lines: &picture.Layer{}}, t.homothets()
+	height := t.height(all)
+	for i, p := range pairs[:2*len(all)-3] {
+		b, err := surface.NewBisector(t.snapshot.Body, all[p.a], all[p.b], height+all[p.a].Size)
+		switch {
+		case errors.Is(err, geom.ErrNested):
+			m.notes = append(m.notes, t.nesting(p, all))
+			continue
+		case err != nil || ctx.Err() != nil:
+			return nil, errors.Join(err, ctx.Err())
+		}
+		m.add(p, b)
+		if i == 0 && len(all) == 3 {
+			m.curve = b.Meet(all[2])
+		}
+	}
+	if len(m.curve) > 0 {
+		surface.Stroke(m.lines, m.curve, t.theme.Ink(), 4.5, r3.Vec{})
+		m.legend = append(m.legend, picture.Key{Text: "equally far from all three", Colors: []picture.Color{t.theme.Ink()}})
+	} else if len(all) == 3 && len(m.notes) == 0 {
+		m.notes = append(m.notes, "The bisectors do not meet before they are clipped.")
+	}
+	m.enclose(all)
+	return m, nil
+}
+
+func (t trio) nesting(p pair, all []geom.Homothet) string {
+	outer, inner := t.ids[p.a], t.ids[p.b]
+	switch geom.Nest(t.snapshot.Body, all[p.a], all[p.b]) {
+	case geom.Identical:
+		return fmt.Sprintf("%d and %d are identical, so they have no bisector.", outer, inner)
+	case geom.Inside:
+		outer, inner = inner, outer
+	}
+	return fmt.Sprintf("%d contains %d, so it is nearer everywhere and they have no bisector (Lemma 2.1).", outer, inner)
+}
+
+func (m *model) add(p pair, b *surface.Bisector) {
+	opacity := 0.62
+	if m.ids[2] != scene.None {
+		opacity = 0.42
+	}
+	line := picture.Mix(p.color, m.theme.Ink(), 0.3)
+	m.surfaces.Meshes = append(m.surfaces.Meshes, surface.Painted(b.Mesh, picture.Alpha(p.color, opacity), r3.Vec{}))
+	surface.Stroke(m.lines, b.Contours, line, 0.7, r3.Vec{})
+	surface.Stroke(m.lines, b.Rim, line, 2, r3.Vec{})
+	m.legend = append(m.legend, picture.Key{Text: fmt.Sprintf("bisector of %d and %d", m.ids[p.a], m.ids[p.b]), Colors: []picture.Color{p.color}})
+}
+
+func (m *model) enclose(all []geom.Homothet) {
+	for _, h := range all {
+		m.bounds.Center = r3.Add(m.bounds.Center, r3.Scale(1/float64(len(all)), h.Center))
+	}
+	reach := func(x r3.Vec, beyond float64) {
+		m.bounds.Radius = max(m.bounds.Radius, 1.12*(geom.Ball{}.Norm(r3.Sub(x, m.bounds.Center))+beyond))
+	}
+	for _, h := range all {
+		reach(h.Center, h.Size*shape.Reach(m.snapshot.Spec))
+	}
+	for _, s := range m.lines.Segments {
+		reach(s.A, 0)
+	}
+	if m.bounds.Radius == 0 { // identical points
+		m.bounds.Radius = m.snapshot.Spacing()
+	}
+}
+
+// openingRay returns a ray that passes by j and so crosses its bisector in the open.
+func (m *model) openingRay(s *explore.Session) r3.Vec {
+	all := m.homothets()
+	right, up, _ := s.Screen.Basis()
+	toward := geom.Ball{}.Gradient(r3.Sub(all[1].Center, all[0].Center))
+	if toward == (r3.Vec{}) {
+		toward = right
+	}
+	aside := geom.Ball{}.Gradient(r3.Sub(up, r3.Scale(r3.Dot(up, toward), toward)))
+	return r3.Scale(1.2*m.bounds.Radius, r3.Unit(r3.Add(toward, r3.Scale(0.45, aside))))
+}

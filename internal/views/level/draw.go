@@ -1,0 +1,116 @@
+package level
+
+import (
+	"fmt"
+
+	"github.com/homothet/homothet/engine/vd"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/views/site"
+)
+
+// focusKey says which piece is lit, and whether it is shown alone.
+type focusKey struct {
+	shown *arrangement
+	cone  int // or vd.None
+	alone bool
+}
+
+// focus is the lit piece with its defining homothets, or else the site alone.
+type focus struct {
+	piece, outline, homothets *picture.Layer
+	labels                    []picture.Label
+}
+
+// Draw shows the pieces, or one of them, with the slice and the plot's segment.
+func (v *View) Draw(s *explore.Session, p *picture.Picture) {
+	a := v.shown
+	if a == nil {
+		explore.Plain{}.Draw(s, p)
+		return
+	}
+	p.Bounds = picture.Sphere{Center: a.bounds.Center, Radius: 2 * a.bounds.Radius}
+	key := focusKey{a, v.Pointed(), v.Chosen(s) != vd.None}
+	if key.cone == vd.None {
+		key.cone = v.Chosen(s)
+	}
+	f := v.focus.Get(key, func() focus { return v.light(s, key) })
+	if key.alone {
+		p.Add(picture.Item{Layer: a.wires})
+	} else {
+		p.Add(picture.Item{Layer: a.faces})
+		p.Add(picture.Item{Layer: a.edges})
+	}
+	if key.cone == vd.None || s.Params.Everyone {
+		p.Add(a.company.Ghosts(s))
+	}
+	p.Add(picture.Item{Layer: f.piece})
+	p.Add(picture.Item{Layer: f.homothets, Haze: key.cone == vd.None})
+	p.Add(picture.Item{Layer: f.outline, OnTop: !key.alone})
+	p.Labels = append(p.Labels, f.labels...)
+	v.explain(p, key)
+	v.Slice.Draw(s, p)
+	v.Profile.Draw(s, p)
+}
+
+func (v *View) explain(p *picture.Picture, key focusKey) {
+	a := key.shown
+	p.Explain(fmt.Sprintf("site %d, at k = %d", a.site, a.k), site.Color)
+	if key.cone != vd.None {
+		names := map[picture.Color]string{frontColor: "front", backColor: "back", sideColor: "top, bottom", cutColor: "left, right"}
+		for _, r := range v.Roles(key.cone) {
+			if name := names[r.Color]; name != "" && r.ID >= 0 {
+				p.Explain(name, r.Color)
+				delete(names, r.Color)
+			}
+		}
+	}
+	if key.alone || a.count.Cones == 0 {
+		return
+	}
+	what := [...]string{"faces, by neighbour", "frustums", "cones, by frustum"}[a.stage]
+	p.Explain(what, picture.Identity(0), picture.Identity(1), picture.Identity(2), picture.Identity(3))
+	if a.endless {
+		p.Explain("clipped; unbounded", endlessColor)
+	}
+	if a.clipped {
+		p.Explain("clipped; ends farther out", picture.White)
+	}
+}
+
+func (v *View) light(s *explore.Session, key focusKey) focus {
+	a := key.shown
+	f := focus{homothets: &picture.Layer{}}
+	add := func(id int, c picture.Color) {
+		position, _ := a.snapshot.Position(id)
+		f.homothets.Solids = append(f.homothets.Solids, s.Highlight(a.snapshot.Homothets[position], c))
+	}
+	if key.cone == vd.None {
+		add(a.site, picture.Alpha(site.Color, 0.22))
+		return f
+	}
+	for i, r := range cast(v.Roles(key.cone)) {
+		add(r.ID, picture.Alpha(r.Color, 0.3))
+		f.labels = append(f.labels, picture.Label{At: f.homothets.Solids[i].Center, Text: fmt.Sprintf("%s %d", r.Name, r.ID)})
+	}
+	f.piece, f.outline = &picture.Layer{}, &picture.Layer{}
+	for _, i := range a.piece(key.cone) {
+		if key.alone {
+			f.piece.Meshes = append(f.piece.Meshes, a.meshesByRole(i)...)
+		}
+		for _, edges := range a.cones[i].Edges[:max(a.stage, surface.OfFrustum)+1] {
+			surface.Stroke(f.outline, edges, a.theme.Ink(), 2, a.shifts[i])
+		}
+	}
+	return f
+}
+
+// meshesByRole returns a cone's facets in the colours of the homothets that make them.
+func (a *arrangement) meshesByRole(i int) (meshes []picture.Mesh) {
+	colors := [...]picture.Color{frontColor, backColor, a.capColor(&a.region.Cones()[i]), {}, sideColor, cutColor}
+	for face, m := range a.cones[i].Faces(max(a.stage, surface.OfFrustum)) {
+		meshes = append(meshes, surface.Painted(m, colors[face], a.shifts[i]))
+	}
+	return meshes
+}

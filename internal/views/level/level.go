@@ -1,0 +1,221 @@
+// Package level is the view of one site's region of the k-level, and of its
+// decomposition into frustums and pseudo-cones (§2).
+package level
+
+import (
+	"cmp"
+	"errors"
+	"time"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/vd"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/views/profile"
+	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/views/slice"
+)
+
+// The stages, as in Params.Stage.
+const (
+	Region   = "region"
+	Frustums = "frustums"
+	Cones    = "cones"
+)
+
+// MaxExplode is the most that Params.Explode can be.
+const MaxExplode = 2
+
+const (
+	defaultExplode = 0.45
+	// patience is how long a drag lets work that is out of date go on.
+	patience = 1500 * time.Millisecond
+)
+
+// View shows one region.
+type View struct {
+	Slice   slice.Slice
+	Profile profile.Profile
+
+	err       error
+	neighbors picture.Memo[subject, site.Neighbors]
+	modelling job.Task[subject, *model]
+	arranging job.Task[layout, *arrangement]
+	shown     *arrangement // or nil
+
+	// The cones under the pointer, in 3D and on the map, or vd.None.
+	pointed, mapped int
+	focus           picture.Memo[focusKey, focus]
+}
+
+// New returns the view.
+func New() explore.View { return &View{pointed: vd.None, mapped: vd.None} }
+
+// K returns the level to show.
+func K(s *explore.Session) int { return explore.Or(s.Params.K, 0) }
+
+// Stage returns the stage to show.
+func Stage(s *explore.Session) string { return cmp.Or(s.Params.Stage, Cones) }
+
+// CanExplode reports whether there are pieces, and they need not stay in their
+// places for a slice or among their defining homothets.
+func CanExplode(s *explore.Session) bool {
+	return Stage(s) != Region && s.Params.Slice == nil && s.Params.Cone == nil
+}
+
+// Explode returns how far apart the pieces are drawn.
+func Explode(s *explore.Session) float64 {
+	if !CanExplode(s) {
+		return 0
+	}
+	return explore.Or(s.Params.Explode, defaultExplode)
+}
+
+// Err returns why there is no region, slice or plot.
+func (v *View) Err() error { return errors.Join(v.err, v.Slice.Err(), v.Profile.Err()) }
+
+// Update decomposes, meshes and arranges again whatever has changed.
+func (v *View) Update(s *explore.Session) {
+	if v.err = v.request(s); v.err != nil {
+		v.shown = nil
+	} else if v.arranging.Has {
+		v.adopt(s, v.arranging.Value)
+	}
+	if v.shown == nil {
+		v.Slice.Stop()
+		v.Profile.Stop()
+		return
+	}
+	m := v.shown.model
+	around := picture.Sphere{Center: m.center, Radius: 1.05 * m.extent}
+	v.Slice.Update(s, slice.Subject{Snapshot: m.snapshot, K: m.k, Around: around, Painter: painter{m, v.shown.stage}})
+	v.Profile.Update(s, profile.Subject{Snapshot: m.snapshot, K: m.k, Site: m.site, Around: around})
+	if v.err == nil {
+		v.err = m.checkCone(s)
+	}
+}
+
+func (v *View) request(s *explore.Session) error {
+	id, err := site.Choose(s)
+	if err != nil {
+		v.modelling.Stop()
+		v.arranging.Stop()
+		return err
+	}
+	if s.Doc.Index() == nil && s.IndexErr() == nil && v.shown == nil {
+		return nil // the index is on its way
+	}
+	want := subject{s.Doc.Snapshot(), id, K(s), explore.Or(s.Params.Clip, 1)}
+	near := v.neighbors.Get(want, func() site.Neighbors {
+		h, _ := s.Doc.Get(id)
+		return site.Ask(s.Doc, h.Center, 1024)
+	})
+	v.modelling.Patience, v.arranging.Patience = patience, patience
+	v.modelling.Want(&s.Jobs, want, "Decomposing the level", want.work(near, s.Dot()))
+	if v.modelling.Has {
+		l := layout{v.modelling.Value, rank(Stage(s)), Explode(s), s.Look.Theme}
+		v.arranging.Want(&s.Jobs, l, "Arranging the cones", l.run)
+	}
+	if v.modelling.Err != nil {
+		v.arranging.Stop()
+		v.arranging.Retry()
+		v.arranging.Has = false
+	}
+	return cmp.Or(v.modelling.Err, v.arranging.Err)
+}
+
+// adopt shows an arrangement. While the scene is edited, the chosen cone is
+// followed by its direction, since cones are numbered anew.
+func (v *View) adopt(s *explore.Session, next *arrangement) {
+	last, chosen := v.shown, v.Chosen(s)
+	if v.shown = next; last == nil || last == next {
+		return
+	}
+	if last.model != next.model {
+		v.pointed, v.mapped, s.Params.Cone = vd.None, vd.None, nil
+	}
+	switch {
+	case last.site != next.site || last.k != next.k || last.clip != next.clip || last.snapshot.Spec.Kind != next.snapshot.Spec.Kind:
+		s.Fit()
+	case last.model != next.model && chosen != vd.None:
+		if c := next.region.Along(last.region.Cones()[chosen].Direction(0.5, 0.5)); c != nil {
+			s.Params.Cone = new(c.Index)
+		}
+	}
+}
+
+// Frame returns the sphere around the pieces, or around the slice.
+func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
+	if v.shown == nil {
+		return picture.Sphere{}, false
+	}
+	bounds := v.shown.bounds
+	if s.Params.Slice != nil {
+		bounds = picture.Sphere{Center: v.shown.center, Radius: 1.3 * v.shown.extent}
+	}
+	return bounds, true
+}
+
+// Handles returns the knobs of the site, the slice and the plot's segment.
+func (v *View) Handles(s *explore.Session) []explore.Handle {
+	handles := append(v.Profile.Handles(s), v.Slice.Handles(s)...)
+	return append(handles, site.Mover(s, explore.Or(s.Params.Site, scene.None))...)
+}
+
+// Shows reports whether a homothet is drawn.
+func (v *View) Shows(s *explore.Session, id int) bool {
+	return v.shown == nil || v.shown.company.Shows(s, id)
+}
+
+// Meshes returns the surfaces as they are shown, pulled apart but not cut open:
+// for each piece of the stage its faces, and the caps where it is clipped.
+func (v *View) Meshes() []picture.Mesh {
+	if v.shown == nil {
+		return nil
+	}
+	return v.shown.faces.Meshes
+}
+
+// Count is the size of a decomposition.
+type Count struct{ Frustums, Cones, Unbounded, Hidden int }
+
+// Count counts the pieces. Hidden cones lie wholly beyond the clip.
+func (v *View) Count() (Count, bool) {
+	if v.shown == nil {
+		return Count{}, false
+	}
+	return v.shown.count, true
+}
+
+// Reach returns the radius of a sphere about the site's centre that holds the region.
+func (v *View) Reach() float64 {
+	if v.shown == nil {
+		return 0
+	}
+	return v.shown.extent
+}
+
+// painter colours the site's part of the slice, and outlines its pieces there.
+type painter struct {
+	model *model
+	stage surface.Rank
+}
+
+func (p painter) Paint(owner int, x r3.Vec) (picture.Color, int, bool) {
+	m := p.model
+	if owner != m.region.Site() {
+		return picture.Color{}, 0, false
+	}
+	if p.stage == surface.OfRegion || x == m.center {
+		return site.Color, 0, true
+	}
+	piece := vd.None
+	if c := m.region.Along(r3.Sub(x, m.center)); c != nil {
+		piece = pieceOf(c, p.stage)
+	}
+	return site.Color, piece, true
+}

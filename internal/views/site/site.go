@@ -1,0 +1,107 @@
+// Package site is what the views about one homothet share: choosing it, finding
+// its neighbours, moving it, and showing the few others that matter to it.
+package site
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/internal/scene/picture"
+)
+
+// Color is the colour of the site.
+var Color = picture.Yellow
+
+// Choose returns the id in Params.Site. If there is none yet it takes the
+// selected homothet, or else a typical one.
+func Choose(s *explore.Session) (int, error) {
+	p := &s.Params
+	switch {
+	case s.Doc.Len() == 0:
+		return scene.None, errors.New("there are no homothets; insert some, or open a file")
+	case p.Site != nil:
+	case s.Doc.Has(s.Selected):
+		p.Site, s.Selected = new(s.Selected), scene.None
+	default:
+		p.Site = new(typical(s.Doc.Snapshot()))
+	}
+	return *p.Site, Exists(s, *p.Site)
+}
+
+// typical returns a homothet near the middle whose size is about the mean. Its
+// region tends to be bounded, with few faces that bend both ways.
+func typical(snapshot *scene.Snapshot) int {
+	near := Neighbors{snapshot: snapshot}.Nearest(snapshot.Centers.Center(), 1+min(len(snapshot.IDs)/8, 15))
+	odd := func(position int) float64 { return math.Abs(snapshot.Homothets[position].Size - snapshot.MeanSize) }
+	return snapshot.IDs[slices.MinFunc(near, func(a, b int) int { return cmp.Compare(odd(a), odd(b)) })]
+}
+
+// Set changes to another site, and forgets what was placed around the last.
+func Set(s *explore.Session, id int) {
+	p := &s.Params
+	p.Site, p.Cone, p.Segment, p.Offset, p.Ray = &id, nil, nil, 0, nil
+}
+
+// Exists returns an error unless a homothet has this id.
+func Exists(s *explore.Session, id int) error {
+	switch {
+	case s.Doc.Has(id):
+		return nil
+	case id < s.Doc.NextID():
+		return fmt.Errorf("homothet %d was deleted; undo that, or choose another", id)
+	}
+	return fmt.Errorf("there is no homothet %d; ids run from 0 to %d", id, s.Doc.NextID()-1)
+}
+
+// Mover returns the knob that moves a homothet, and none if it is selected and
+// so has knobs already.
+func Mover(s *explore.Session, id int) []explore.Handle {
+	h, ok := s.Doc.Get(id)
+	if !ok || id == s.Selected {
+		return nil
+	}
+	return []explore.Handle{{At: h.Center, Hint: "Drag to move homothet " + s.Describe(id), Drag: func(to r3.Vec) {
+		s.Report(s.Doc.Set(id, geom.Homothet{Center: to, Size: h.Size}))
+	}}}
+}
+
+// Company is the homothets that a view shows faintly around its subject.
+type Company struct {
+	ids   []int
+	layer *picture.Layer
+}
+
+// NewCompany returns the homothets at these positions of the snapshot. It takes
+// the slice over. Any goroutine may call it.
+func NewCompany(snapshot *scene.Snapshot, positions []int) Company {
+	slices.Sort(positions)
+	c := Company{ids: slices.Compact(positions), layer: &picture.Layer{}}
+	for i, position := range c.ids {
+		c.ids[i] = snapshot.IDs[position]
+		c.layer.Solids = append(c.layer.Solids, picture.Solid{Homothet: snapshot.Homothets[position], Color: explore.GhostColor})
+	}
+	return c
+}
+
+// Shows reports whether Ghosts shows a homothet.
+func (c Company) Shows(s *explore.Session, id int) bool {
+	_, found := slices.BinarySearch(c.ids, id)
+	return found || s.Params.Everyone || id == s.Selected
+}
+
+// Ghosts returns the item of the company, or of all homothets if Params asks.
+func (c Company) Ghosts(s *explore.Session) picture.Item {
+	if s.Params.Everyone {
+		return s.Ghosts()
+	}
+	opacity := min(max(1.6/float64(len(c.ids)), 0.015), 0.07)
+	return picture.Item{Layer: c.layer, Fade: 1 - opacity*s.Look.Opacity, Haze: true}
+}
