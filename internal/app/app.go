@@ -46,9 +46,9 @@ type App struct {
 	export   *export
 	waker    waker
 
-	frames  int // drawn so far
-	owed    int // frames to draw before the loop may sleep
-	tooltip bool
+	owed    int  // frames to draw before the loop may sleep
+	tooltip bool // a tooltip may yet be due
+	worked  bool // work was running before this frame
 	last    time.Time
 	title   string
 	// beforeSwap lets tests look at a finished frame and the state behind it.
@@ -78,13 +78,17 @@ func (a *App) wait() {
 	if a.tooltip {
 		pause = tooltipDelay
 	}
-	if len(a.session.Running()) > 0 {
+	working := len(a.session.Running()) > 0
+	if working {
 		pause = progressInterval
+	} else if a.worked {
+		a.owed = settleFrames // to lay out what the work brought
 	}
+	a.worked = working
 	if soon, pending := a.display.Pending(); pending {
 		pause = min(pause, soon)
 	}
-	if a.owed > 0 || a.export != nil || a.playing() {
+	if a.owed > 0 || a.export != nil || a.playing() || a.window.ShouldClose() {
 		pause = 0
 	}
 	a.owed = max(0, a.owed-1)
@@ -128,7 +132,6 @@ func (a *App) frame() {
 	}
 	a.window.SwapBuffers()
 	a.retitle()
-	a.frames++
 }
 
 // Render implements ui.Host.

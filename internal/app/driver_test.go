@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -80,6 +81,7 @@ type user struct {
 	app   *App
 	s     *explore.Session
 	tasks chan func()
+	drawn atomic.Int64 // frames
 }
 
 // start opens the window with a command line, in an empty working folder.
@@ -118,6 +120,7 @@ func start(t *testing.T, args ...string) *user {
 }
 
 func (u *user) serve() {
+	u.drawn.Add(1)
 	select {
 	case task := <-u.tasks:
 		task()
@@ -237,7 +240,8 @@ func (u *user) enter(label, text string) {
 	u.t.Helper()
 	u.click(label)
 	u.key("ctrl+a")
-	u.write(text + "\n")
+	u.write(text)
+	u.key("Return")
 }
 
 // seen returns where in the window a point of the scene appears.

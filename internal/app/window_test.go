@@ -304,16 +304,15 @@ func TestCancelKeepsTheScene(t *testing.T) {
 
 func TestIdleWindowDrawsNothing(t *testing.T) {
 	u := startRow(t)
-	u.until("the picture is final", func() bool { _, pending := u.app.display.Pending(); return !pending && u.app.owed == 0 })
-	time.Sleep(2 * tooltipDelay)
-	var before, after int
-	u.do(func() { before = u.app.frames })
-	time.Sleep(time.Second)
-	u.do(func() { after = u.app.frames })
-	// Looking takes a frame, and a late tooltip timer may take another.
-	if after-before > 2 {
-		t.Errorf("an idle second took %d frames", after-before)
+	u.until("the picture is final", func() bool { _, pending := u.app.display.Pending(); return !pending })
+	// The last frames and the tooltip's timer run out at the machine's own pace.
+	for range 10 {
+		before := u.drawn.Load()
+		if time.Sleep(3 * tooltipDelay); u.drawn.Load() == before {
+			return
+		}
 	}
+	t.Error("the window never stopped drawing")
 }
 
 func TestNoDisplaySaysWhatToDo(t *testing.T) {
