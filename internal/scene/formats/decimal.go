@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
 )
@@ -57,6 +58,37 @@ func leadingDecimal(text []byte) (v float64, length int) {
 		v = dividedByTens(digits, decimals)
 	}
 	return math.Float64frombits(uint64(start)<<63 | math.Float64bits(v)), i
+}
+
+// shortDecimal is leadingDecimal for a number with a point, at most seven
+// characters after its sign and no exponent. It works on all of them at once, in
+// one word, so that no branch depends on how many digits there are. It may look
+// past the end of text, within its capacity, but takes nothing from there.
+func shortDecimal(text []byte) (v float64, length int) {
+	const each = 0x0101010101010101
+	if len(text) == 0 || cap(text) < 9 {
+		return 0, 0
+	}
+	start := 0
+	if text[0] == '-' {
+		start = 1
+	}
+	word := binary.LittleEndian.Uint64(text[start:start+8]) ^ '0'*each
+	others := ((word + 0x76*each) | word) & (0x80 * each) // the top bit of each byte that is no digit
+	point := uint(bits.TrailingZeros64(others)) / 8
+	end := uint(bits.TrailingZeros64(others&(others-1))) / 8
+	length = start + int(end)
+	if end-2 > 5 || length > len(text) || byte(word>>(8*point&63)) != '.'^'0' || byte(word>>(8*end&63))|0x20 == 'e'^'0'|0x20 {
+		return 0, 0
+	}
+	// Close the gap of the point and drop what follows, then add up in pairs.
+	before := uint64(1)<<(8*point&63) - 1
+	word = (word&before<<8 | word&^(before<<8|0xff)) << ((64 - 8*end) & 63)
+	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	word = word * (10000<<32 + 1) >> 32
+	v = float64(int64(word)) / powersOfTen[(end-point-1)&7]
+	return math.Float64frombits(uint64(start)<<63 | math.Float64bits(v)), length
 }
 
 // leadingDigits appends to n the digits from text[i] on, and returns their end.

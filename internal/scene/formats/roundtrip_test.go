@@ -110,6 +110,29 @@ func TestDecimalsRoundCorrectly(t *testing.T) {
 	}
 }
 
+func TestShortDecimalAgreesWithTheLongWay(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 10))
+	const alphabet = "01234567890123456789....-eE ,/:\xff"
+	buffer, taken := make([]byte, 12), 0
+	for range 500_000 {
+		for i := range buffer {
+			buffer[i] = alphabet[rng.IntN(len(alphabet))]
+		}
+		text := buffer[:rng.IntN(len(buffer))]
+		got, n := shortDecimal(text)
+		if n == 0 {
+			continue
+		}
+		taken++
+		if want, length := leadingDecimal(text); n != length || math.Float64bits(got) != math.Float64bits(want) {
+			t.Fatalf("%q reads as %v of length %d, want %v of length %d", text, got, n, want, length)
+		}
+	}
+	if taken < 10_000 {
+		t.Errorf("only %d texts took the short way", taken)
+	}
+}
+
 func xyzrText(n int, format string) []byte {
 	var text []byte
 	rng := rand.New(rand.NewPCG(7, 8))

@@ -130,9 +130,11 @@ func (t *table) addPlainRow(text []byte) bool {
 		for len(text) > 0 && text[0] == ' ' {
 			text = text[1:]
 		}
-		x, n := leadingDecimal(text)
+		x, n := shortDecimal(text)
 		if n == 0 {
-			return false
+			if x, n = leadingDecimal(text); n == 0 {
+				return false
+			}
 		}
 		v[role], text = scaled(x, t.powers[role]), text[n:]
 	}
