@@ -21,7 +21,9 @@ func (s secantSlope) residual(t float64) float64 {
 	v := r3.Sub(s.u, r3.Scale(t, s.e))
 	n := s.body.Norm(v)
 	excess := (n-1)/t - s.growth
-	if s.lean*t < 0x1p-22 {
+	if lp, ok := s.body.(*Lp); ok && s.lean*t < 0x1p-16 && math.Abs(n-1)*lp.p < 0.5 {
+		excess = lp.rise(s.u, r3.Scale(-t, s.e))/t - s.growth
+	} else if !ok && s.lean*t < 0x1p-20 {
 		// The difference has lost digits. Simpson's mean of the slopes along the
 		// secant has not, and serves unless a crease lies between its ends.
 		slope := func(v r3.Vec) float64 { return -dot(s.body.Gradient(v), s.e) - s.growth }
@@ -33,6 +35,19 @@ func (s secantSlope) residual(t float64) float64 {
 	return excess * (n + 1 + s.growth*t)
 }
 
+// rise returns ‖u + w‖ − 1 for ‖u‖ = 1, term by term so that nothing cancels.
+// Near an axis of a body with large p the whole answer is far below rounding.
+func (b *Lp) rise(u, w r3.Vec) float64 {
+	term := func(x, dx float64) float64 {
+		if math.Abs(dx) < math.Abs(x)/2 {
+			return math.Pow(math.Abs(x), b.p) * math.Expm1(b.p*math.Log1p(dx/x))
+		}
+		return math.Pow(math.Abs(x+dx), b.p) - math.Pow(math.Abs(x), b.p)
+	}
+	u, w = divEach(u, b.semi), divEach(w, b.semi)
+	return math.Expm1(math.Log1p(term(u.X, w.X)+term(u.Y, w.Y)+term(u.Z, w.Z)) / b.p)
+}
+
 // root runs the secant method from the ball's answer, within a bracket.
 func (s secantSlope) root() float64 {
 	if !(s.lean > 0) {
@@ -42,6 +57,7 @@ func (s secantSlope) root() float64 {
 	last, atLast := 0.0, -2*s.lean
 	t := min(hi, 2*s.lean/((1-s.growth)*(1+s.growth)))
 	step, stepBefore := math.Inf(1), math.Inf(1)
+	lost := false // the secant failed, and the bracket is still wide
 	for range 100 {
 		at := s.residual(t)
 		switch {
@@ -61,7 +77,7 @@ func (s secantSlope) root() float64 {
 			}
 			return t
 		}
-		if !(next > lo && next < hi && change < stepBefore/2) {
+		if lost = lost && lo > 0 && hi > 4*lo || !(next > lo && next < hi && change < stepBefore/2); lost {
 			next = s.retreat(lo, hi)
 		}
 		last, atLast, t = t, at, next
@@ -76,6 +92,9 @@ func (s secantSlope) root() float64 {
 func (s secantSlope) retreat(lo, hi float64) float64 {
 	g := s.body.Gradient(r3.Sub(s.u, r3.Scale(hi, s.e)))
 	middle := (lo + hi) / 2
+	if lo > 0 {
+		middle = math.Sqrt(lo * hi) // where the body is flat, lo can be 1e-20 of the root
+	}
 	if t := (dot(g, s.u) - 1) / (dot(g, s.e) + s.growth); t > lo && t < middle {
 		return t
 	}

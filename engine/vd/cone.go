@@ -73,6 +73,9 @@ func (c *PseudoCone) Angles(s, t float64) (theta, phi float64) {
 	return theta, top + t*(bottom-top)
 }
 
+// Longitudes returns the θ of the left and right walls, with 0 ≤ left < right.
+func (c *PseudoCone) Longitudes() (left, right float64) { return c.trapezoid.Longitudes() }
+
 // Meridian returns the θ of Angles(s, ·) and its φ at the top and bottom. With
 // [Region.Direction] it is the quicker way to a grid over the trapezoid.
 func (c *PseudoCone) Meridian(s float64) (theta, top, bottom float64) {

@@ -2,10 +2,10 @@ package vd_test
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -16,126 +16,7 @@ import (
 	"github.com/homothet/homothet/internal/awkward"
 )
 
-// sized returns full when HOMOTHET_LONG is set, and otherwise quick.
-func sized(quick, full int) int {
-	if os.Getenv("HOMOTHET_LONG") != "" {
-		return full
-	}
-	return quick
-}
-
-func isRound(body geom.Body) bool {
-	switch body.(type) {
-	case geom.Ball, *geom.Ellipsoid:
-		return true
-	}
-	return false
-}
-
-func decompose(t testing.TB, body geom.Body, homothets []geom.Homothet, k int) *vd.Level {
-	t.Helper()
-	level, err := vd.Decompose(t.Context(), body, homothets, k, vd.Options{Threads: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return level
-}
-
-// nearOrFar returns a point about the scene, or up to 10⁴ widths from it.
-func nearOrFar(scene awkward.Scene, rng *rand.Rand) r3.Vec {
-	x := scene.Point(rng)
-	if rng.IntN(3) == 0 {
-		u := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
-		x = r3.Add(x, r3.Scale(scene.Width*math.Pow(1e4, rng.Float64()), u))
-	}
-	return x
-}
-
-// ranking returns the ids by distance from x and then by id, and the distances
-// by id.
-func ranking(body geom.Body, homothets []geom.Homothet, x r3.Vec) (ids []int, distances []float64) {
-	for id, h := range homothets {
-		ids, distances = append(ids, id), append(distances, geom.Distance(body, h, geom.Homothet{Center: x}))
-	}
-	slices.SortStableFunc(ids, func(a, b int) int { return cmp.Compare(distances[a], distances[b]) })
-	return ids, distances
-}
-
-// checkPoint asks every cone whether it contains x. Distinct homothets whose
-// distances agree to within slack may stand in for each other.
-func checkPoint(level *vd.Level, body geom.Body, homothets []geom.Homothet, k int, x r3.Vec, slack float64) error {
-	var found []*vd.PseudoCone
-	for _, region := range level.Regions() {
-		for i := range region.Cones() {
-			if c := &region.Cones()[i]; c.Contains(x) {
-				found = append(found, c)
-			}
-		}
-	}
-	if len(found) != 1 {
-		return fmt.Errorf("%v lies in %d cones", x, len(found))
-	}
-	if level.Locate(x) != found[0] {
-		return fmt.Errorf("%v is located outside its cone", x)
-	}
-	ids, distances := ranking(body, homothets, x)
-	got, want := found[0].Site, ids[k]
-	if got != want && (homothets[got] == homothets[want] || math.Abs(distances[got]-distances[want]) > slack) {
-		return fmt.Errorf("%v has site %d at %v, want %d at %v", x, got, distances[got], want, distances[want])
-	}
-	return nil
-}
-
-// checkCone compares a cone's front and back with all the bisectors, along the
-// ray through a random point of its trapezoid. That reaches cones which are too
-// thin for random points.
-func checkCone(c *vd.PseudoCone, body geom.Body, homothets []geom.Homothet, k int, rng *rand.Rand) error {
-	u := c.Direction(rng.Float64(), rng.Float64())
-	heading, site := geom.NewHeading(body, u), homothets[c.Site]
-	heights := make([]float64, k+1) // infinity, as often as it can be needed
-	for id, h := range homothets {
-		if b, err := geom.NewBisector(body, site, h); err == nil {
-			heights = append(heights, b.Reciprocal(heading))
-		} else if nest := geom.Nest(body, site, h); nest == geom.Inside || nest == geom.Identical && id < c.Site {
-			heights = append(heights, math.Inf(1))
-		}
-	}
-	heights = append(heights, math.Inf(1)) // the centre
-	slices.Sort(heights)
-	slices.Reverse(heights)
-	scale := body.Norm(r3.Sub(site.Center, homothets[slices.Max(append(c.Defining(), 0))].Center))
-	scale = max(scale, body.Norm(r3.Sub(site.Center, homothets[c.Defining()[0]].Center)))
-	front, back := c.Range(u)
-	for i, r := range []float64{front, back} {
-		if want := heights[k+i]; 1/r != want && !(math.Abs(1/r-want) < 1e-7*(want+1/scale)) {
-			return fmt.Errorf("cone %+v: face %d is at %v, want %v", *c, i, r, 1/want)
-		}
-	}
-	return nil
-}
-
-func checkLevel(t *testing.T, body geom.Body, scene awkward.Scene, k, points int) {
-	level := decompose(t, body, scene.Homothets, k)
-	if err := level.Validate(); err != nil {
-		t.Error(err)
-	}
-	rng := rand.New(rand.NewPCG(uint64(k), 1))
-	for _, region := range level.Regions() {
-		for i := range region.Cones() {
-			if err := checkCone(&region.Cones()[i], body, scene.Homothets, k, rng); err != nil {
-				t.Fatal(err)
-			}
-		}
-	}
-	for range points {
-		x := nearOrFar(scene, rng)
-		// Brute force itself is rounded, the more so far away.
-		slack := 1e-10*scene.Width + 1e-14*r3.Norm(r3.Sub(x, scene.Origin))
-		if err := checkPoint(level, body, scene.Homothets, k, x, slack); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
+var pointsFlag = flag.Int("points", 0, "random points for each level, in place of 300, or 100,000 in a long run")
 
 // sampled reports whether to run this case. The quick run takes a third of the
 // cases of a round body and a sixteenth of the others, spread over scenes and k.
@@ -149,9 +30,9 @@ func sampled(body geom.Body, turn int) bool {
 func TestEachPointLiesInOneCone(t *testing.T) {
 	turn := 0
 	for _, b := range awkward.StrictBodies() {
-		n := sized(14, 27)
+		n := 14
 		if !isRound(b.Body) {
-			n = sized(8, 12)
+			n = 8
 		}
 		for _, scene := range awkward.Scenes(b.Body, n, 1) {
 			for k := range 5 {
@@ -160,8 +41,113 @@ func TestEachPointLiesInOneCone(t *testing.T) {
 				}
 				t.Run(fmt.Sprintf("%s/%s/k=%d", b.Name, scene.Name, k), func(t *testing.T) {
 					t.Parallel()
-					checkLevel(t, b.Body, scene, k, sized(300, 100_000))
+					checkLevel(t, b.Body, scene, k, cmp.Or(*pointsFlag, sized(300, 100_000)))
 				})
+			}
+		}
+	}
+}
+
+func sceneNamed(body geom.Body, n int, name string) awkward.Scene {
+	scenes := awkward.Scenes(body, n, 1)
+	return scenes[slices.IndexFunc(scenes, func(s awkward.Scene) bool { return s.Name == name })]
+}
+
+// The vertices, edges and faces of a lattice's levels pass through these points.
+func TestPointsOnBoundariesLieInOneCone(t *testing.T) {
+	scene := sceneNamed(geom.Ball{}, 27, "lattice")
+	for k := range 5 {
+		p := newPoll(decompose(t, geom.Ball{}, scene.Homothets, k), geom.Ball{}, scene.Homothets, k)
+		for i := range 7 * 7 * 7 {
+			x := r3.Vec{X: float64(i%7-1) / 2, Y: float64(i/7%7-1) / 2, Z: float64(i/49-1) / 2}
+			if err := p.check(x, 0); err != nil {
+				t.Fatalf("k = %d: %v", k, err)
+			}
+		}
+	}
+}
+
+// Between exact ties and general position lie ties broken at every scale.
+func TestNearlyDegenerateScenes(t *testing.T) {
+	for _, name := range []string{"lattice", "cospherical", "duplicates"} {
+		for _, jitter := range []float64{0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-6} {
+			scene, rng := sceneNamed(geom.Ball{}, 27, name), rand.New(rand.NewPCG(5, 5))
+			for i, h := range scene.Homothets {
+				scene.Homothets[i].Center = r3.Add(h.Center, r3.Scale(jitter, randomDirection(rng)))
+			}
+			for site := range sized(5, 27) {
+				region, r := decomposeSite(t, geom.Ball{}, scene.Homothets, site, site%5), newRays(geom.Ball{}, scene, site, site%5)
+				err := region.Validate()
+				for i := 0; i < 1000 && err == nil; i++ {
+					u := randomDirection(rng)
+					err = r.check(region.Along(u), u, 1e-8)
+				}
+				if err != nil {
+					t.Errorf("%s moved by %g, site %d: %v", name, jitter, site, err)
+				}
+			}
+		}
+	}
+}
+
+func TestManyBisectorsThroughOneVertexOrCurve(t *testing.T) {
+	line := awkward.Scene{Name: "points on a line", Width: 1}
+	ring := awkward.Scene{Name: "points on a circle", Width: 1}
+	for i := range 150 {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / 150)
+		line.Homothets = append(line.Homothets, geom.Homothet{Center: r3.Vec{X: float64(i) / 10}})
+		ring.Homothets = append(ring.Homothets, geom.Homothet{Center: r3.Vec{X: cos, Y: sin}})
+	}
+	for _, scene := range []awkward.Scene{line, ring, sceneNamed(geom.Ball{}, 150, "cospherical")} {
+		for k := range 5 {
+			if err := checkRegion(decomposeSite(t, geom.Ball{}, scene.Homothets, 3*k, k), geom.Ball{}, scene, k, 200); err != nil {
+				t.Errorf("%s, k = %d: %v", scene.Name, k, err)
+			}
+		}
+	}
+}
+
+// rounded is a body that the engine knows nothing about: the intersection of two
+// turned ellipsoids, which has two creases that cross.
+type rounded struct{ a, b geom.Body }
+
+func (r rounded) Norm(v r3.Vec) float64 { return max(r.a.Norm(v), r.b.Norm(v)) }
+
+func (r rounded) Gradient(v r3.Vec) r3.Vec {
+	if r.a.Norm(v) >= r.b.Norm(v) {
+		return r.a.Gradient(v)
+	}
+	return r.b.Gradient(v)
+}
+
+// Support is only an upper bound, which is all that levels need.
+func (r rounded) Support(d r3.Vec) float64 { return min(r.a.Support(d), r.b.Support(d)) }
+
+func (r rounded) BoxDistance(lo, hi r3.Vec) float64 {
+	return max(r.a.BoxDistance(lo, hi), r.b.BoxDistance(lo, hi))
+}
+
+func (rounded) StrictlyConvex() bool { return true }
+
+func TestUsersBody(t *testing.T) {
+	parts := awkward.Named("ellipsoid:2,1,1:10,20,30", "ellipsoid:1,2,1:10,20,30")
+	body := rounded{parts[0].Body, parts[1].Body}
+	checkLevel(t, body, sceneNamed(body, sized(5, 10), "random"), 1, sized(300, 20_000))
+}
+
+// lp:2 is the ball without its closed form.
+func TestTracingFindsTheClosedFormsCones(t *testing.T) {
+	homothets := sceneNamed(geom.Ball{}, 30, "random").Homothets
+	for k := range sized(3, 5) {
+		want := decomposeSite(t, geom.Ball{}, homothets, k, k)
+		got := decomposeSite(t, awkward.Named("lp:2")[0].Body, homothets, k, k)
+		if len(got.Cones()) != len(want.Cones()) || got.Frustums() != want.Frustums() {
+			t.Fatalf("k = %d: %d cones in %d frustums, want %d in %d", k, len(got.Cones()), got.Frustums(), len(want.Cones()), want.Frustums())
+		}
+		for i := range want.Cones() {
+			c := &want.Cones()[i]
+			if traced := got.Along(c.Direction(0.5, 0.5)); traced == nil || !slices.Equal(roles(traced), roles(c)) {
+				t.Errorf("k = %d: cone %v was not traced", k, roles(c))
 			}
 		}
 	}

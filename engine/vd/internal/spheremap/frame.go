@@ -118,5 +118,5 @@ func (f *Frame) BytesPerCone() int64 {
 	if f.round {
 		return 320
 	}
-	return 480
+	return 640
 }

@@ -78,8 +78,9 @@ func (m *Map) Validate() error {
 }
 
 func (m *Map) validateMeridian(on meridian) error {
-	// Edges that meet may pass each other by this much.
-	const rounding = 0x1p-16
+	// Edges that meet may pass each other by this much, or by more if they
+	// enclose no more than this area.
+	const rounding, speck = 0x1p-20, 0x1p-26
 	tops, bottoms := []float64{math.Pi}, []float64{0}
 	for _, i := range m.strips[m.strip(on.theta)] {
 		t := &m.Trapezoids[i]
@@ -87,7 +88,8 @@ func (m *Map) validateMeridian(on meridian) error {
 			continue
 		}
 		top, bottom := m.colatitudes(t, on, on.theta < t.from)
-		if !(bottom > top-rounding && top >= t.north && bottom <= t.south) {
+		west, east := t.Longitudes()
+		if !(top-bottom < rounding+speck/(east-west) && top >= t.north && bottom <= t.south) {
 			return fmt.Errorf("at θ = %v a trapezoid runs from φ = %v to %v, backward or out of its bounds", on.theta, top, bottom)
 		}
 		tops, bottoms = append(tops, top), append(bottoms, bottom)

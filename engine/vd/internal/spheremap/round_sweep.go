@@ -47,7 +47,7 @@ type sector struct {
 	west, east meridian
 
 	ends   map[junction][]float64 // the θ at which an edge can end
-	births map[fn][]float64   // the θ at which an edge of a function can start from nothing
+	births map[fn][]float64       // the θ at which an edge of a function can start from nothing
 
 	best  leaders
 	along []quadratic // by function, on the meridian being read

@@ -11,46 +11,25 @@ import (
 // complete adds to the exact samples at the ends and middle of a patch until no
 // two functions that matter cross twice between neighbours.
 func (w *walker) complete(three [3]sample) []sample {
-	parts := [][3]sample{three}
-	if x, ok := w.commonZero(three); ok {
-		const gap = 0x1p-29
-		parts = parts[:0]
-		if from, to := three[0], x-gap; from.x < to {
-			parts = append(parts, [3]sample{from, w.sample((from.x + to) / 2), w.sample(to)})
-		}
-		if from, to := x+gap, three[2]; from < to.x {
-			parts = append(parts, [3]sample{w.sample(from), w.sample((from + to.x) / 2), to})
-		}
+	samples := append(make([]sample, 0, 8), three[:]...)
+	crease, found := 0.0, false
+	if w.patch.creased {
+		crease, found = w.frame.creaseOn(w.line, three[0].x, three[2].x)
 	}
-	samples := append(make([]sample, 0, 8), three[0], three[2])
-	for _, part := range parts {
-		samples = w.appendDips(append(samples, part[:]...), part)
-	}
-	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.x, b.x) })
-	return slices.CompactFunc(samples, func(a, b sample) bool { return a.x == b.x })
-}
-
-// commonZero looks for a place where several functions vanish at once. They do
-// all along a crease of the body, where each of them also has a corner, so the
-// two sides are searched apart.
-func (w *walker) commonZero(three [3]sample) (float64, bool) {
-	vanishing := carve(&w.ints, len(w.patch.fns))[:0]
-	for i := range w.patch.fns {
-		if three[0].h[i]*three[2].h[i] < 0 {
-			vanishing = append(vanishing, i)
-		}
-	}
-	for n := 0; n < len(vanishing)-1 && n < crowd; n++ {
-		i := vanishing[n]
-		height := func(x float64) float64 { return w.height(w.patch.fns[i], w.heading(x)) }
-		x := findRoot(height, point{three[0].x, three[0].h[i]}, point{three[2].x, three[2].h[i]}, 0x1p-44)
-		for _, other := range vanishing[n+1:] {
-			if math.Abs(w.value(other, x)) < 0x1p-24*w.units[w.patch.fns[other]] {
-				return x, true
+	if !found {
+		samples = w.appendDips(samples, three)
+	} else {
+		rungs := w.ladder(three[0], crease, three[2])
+		samples = append(samples[:0], rungs...)
+		for i, to := range rungs[1:] {
+			if from := rungs[i]; to.x-from.x > 0x1p-20 {
+				middle := w.sample((from.x + to.x) / 2)
+				samples = w.appendDips(append(samples, middle), [3]sample{from, middle, to})
 			}
 		}
 	}
-	return 0, false
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.x, b.x) })
+	return slices.CompactFunc(samples, func(a, b sample) bool { return a.x == b.x })
 }
 
 // appendDips appends a sample wherever two functions cross and cross back
@@ -70,7 +49,7 @@ func (w *walker) appendDips(samples []sample, three [3]sample) []sample {
 			continue
 		}
 		lead := func(x float64) float64 { return w.value(s.upper, x) - w.value(s.lower, x) }
-		if low := v.descend(lead, 2*floor, stray); low.y < floor {
+		if low := v.descend(lead, 2*floor, stray*(three[2].x-three[0].x)/w.patch.side()); low.y < floor {
 			samples = append(samples, w.sample(low.x))
 		}
 	}

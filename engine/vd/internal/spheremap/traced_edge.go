@@ -14,9 +14,13 @@ const leeway = climb
 
 // extend adds a point, in place of the last if that adds little.
 func (g *guide) extend(theta, phi float64) {
-	const spacing = 0x1p-6
-	if n := len(*g); n >= 2 && theta-(*g)[n-2].x < spacing && math.Abs(phi-(*g)[n-2].y) < spacing {
-		*g = (*g)[:n-1]
+	const spacing, straight = 0x1p-6, 0x1p-13
+	if n := len(*g); n >= 2 {
+		before, last := (*g)[n-2], (*g)[n-1]
+		stray := before.y + (phi-before.y)*(last.x-before.x)/(theta-before.x) - last.y
+		if theta-before.x < spacing && math.Abs(phi-before.y) < spacing && math.Abs(stray) < straight {
+			*g = (*g)[:n-1]
+		}
 	}
 	*g = append(*g, point{theta, phi})
 }
@@ -72,7 +76,7 @@ func (m *Map) trace(e *Edge, on meridian) float64 {
 
 // nearestFall returns a root of f near start at which f is falling.
 func nearestFall(f func(float64) float64, start point) float64 {
-	const firstStep, tolerance = 0x1p-11, 0x1p-46
+	const firstStep, tolerance = 0x1p-13, 0x1p-46
 	if start.y == 0 {
 		return 0
 	}

@@ -19,7 +19,7 @@ const (
 	// crowd is the most functions in a patch that are compared two by two.
 	crowd = 24
 	// maxSplits ends the halving past fineDepth where rounding makes the peaks.
-	maxSplits = 1 << 15
+	maxSplits = 1 << 10
 )
 
 // grid is a function's values at the corners, side middles and middle of a
@@ -94,6 +94,7 @@ type patch struct {
 	values   []grid
 	k        int     // less the weight of the functions that are larger than the front
 	doubts   []doubt // unless there is a crowd
+	creased  bool    // a crease of the body runs through it
 	children *[4]patch
 }
 
@@ -104,11 +105,18 @@ func (p *patch) plain() bool {
 	return len(p.fns) <= crowd && (len(p.doubts) == 0 || len(p.doubts) == 1 && p.doubts[0].steady)
 }
 
+// steady reports whether the difference of s is known to be monotone along φ.
+func (p *patch) steady(s swap) bool {
+	return slices.ContainsFunc(p.doubts, func(d doubt) bool {
+		return d.steady && (s == swap{d.a, d.b} || s == swap{d.b, d.a})
+	})
+}
+
 // surveyor builds the quadtree.
 type surveyor struct {
 	*family
 	best   leaders
-	splits int
+	splits int      // past fineDepth
 	knotty []*patch // the leaves that are not plain
 }
 
@@ -141,7 +149,7 @@ func (s *surveyor) survey(ctx context.Context) (*[2 * patchRows][patchRows]patch
 	for column := range roots {
 		for row := range roots[column] {
 			p := &roots[column][row]
-			p.box, p.k = gridBox(patchRows, column, row), s.k
+			p.box, p.k, p.creased = gridBox(patchRows, column, row), s.k, true
 			if s.gather(p) < s.horizon {
 				return nil, ErrHorizon
 			}
@@ -149,13 +157,10 @@ func (s *surveyor) survey(ctx context.Context) (*[2 * patchRows][patchRows]patch
 	}
 	for column := range roots {
 		for row := range roots[column] {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			s.refine(&roots[column][row], 0)
+			s.refine(ctx, &roots[column][row], 0)
 		}
 	}
-	return &roots, nil
+	return &roots, ctx.Err()
 }
 
 // gather fills a coarsest patch, and returns a lower bound on its back.
@@ -208,31 +213,36 @@ func (s *surveyor) staysBelow(j fn, floor float64, directions *[3][3]r3.Vec, sid
 	return lo > 0
 }
 
-func (s *surveyor) refine(p *patch, depth int) {
+func (s *surveyor) refine(ctx context.Context, p *patch, depth int) {
+	p.creased = p.creased && s.frame.creased(p.box)
 	s.prune(p)
 	peaked := slices.ContainsFunc(p.doubts, func(d doubt) bool { return d.peaked })
 	switch {
+	case depth == minDepth && ctx.Err() != nil:
+		return
 	case depth < minDepth && len(p.fns) > 1:
 	case p.plain():
 		return
-	case depth >= maxDepth || depth >= fineDepth && (!peaked || s.splits > maxSplits):
+	case depth >= maxDepth || depth >= fineDepth && (!peaked || s.splits >= maxSplits):
 		s.knotty = append(s.knotty, p)
 		return
 	}
+	if depth >= fineDepth {
+		s.splits++
+	}
 	s.split(p)
 	for i := range p.children {
-		s.refine(&p.children[i], depth+1)
+		s.refine(ctx, &p.children[i], depth+1)
 	}
 }
 
 // split gives p four children, west before east and north before south.
 func (s *surveyor) split(p *patch) {
-	s.splits++
 	n := len(p.fns)
 	p.children = new([4]patch)
 	values := make([]grid, 4*n)
 	for q := range p.children {
-		p.children[q] = patch{box: p.quarter(q/2, q%2), fns: slices.Clone(p.fns), values: values[q*n : (q+1)*n], k: p.k}
+		p.children[q] = patch{box: p.quarter(q/2, q%2), fns: slices.Clone(p.fns), values: values[q*n : (q+1)*n], k: p.k, creased: p.creased}
 	}
 	for a := range 5 {
 		on := meridianAt(p.west + float64(a)*p.side()/4)

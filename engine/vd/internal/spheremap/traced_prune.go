@@ -97,13 +97,7 @@ func (s *surveyor) examine(p *patch, d *doubt) {
 	lo, hi := g.bounds(0)
 	inflection := (hi-lo)*p.side()/8 + 2*noise
 	d.across, d.down = bendTheta/2+inflection, bendPhi/2+inflection
-	d.steady = steepPhi > 2*(bendPhi+bendTheta)+inflection
-	// Functions that vanish together on a crease have a ridge there, not a peak.
-	d.peaked = steepTheta <= 0 && steepPhi <= 0 && hi-lo > 0x1p10*noise && (!p.mayVanish(d.a) || !p.mayVanish(d.b))
-}
-
-// mayVanish reports whether the i-th function is a bisector's and may be 0 in p.
-func (p *patch) mayVanish(i int) bool {
-	lo, hi := p.values[i].bounds(p.side())
-	return p.fns[i] != infinity && lo < 0 && hi > 0
+	d.steady = !p.creased && steepPhi > 2*(bendPhi+bendTheta)+inflection
+	// What looks like a peak on a crease is a ridge.
+	d.peaked = !p.creased && steepTheta <= 0 && steepPhi <= 0 && hi-lo > 0x1p10*noise
 }

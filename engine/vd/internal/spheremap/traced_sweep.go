@@ -31,7 +31,7 @@ type tracer struct {
 	walker
 	roots  *[2 * patchRows][patchRows]patch
 	wanted []interval // ranges of θ that need a column, by their middles
-	budget int        // columns left
+	budget int        // how many more changes may be found by bisection alone
 
 	out *assembler
 	// held is a column that is not handed on until it has lasted an instant.
@@ -46,8 +46,11 @@ func sweepTraced(ctx context.Context, f *family, a *assembler) error {
 		return err
 	}
 	t := &tracer{walker: walker{family: f}, roots: roots, out: a}
-	t.budget = 20_000*(f.k+1)*(f.k+1) + 400*min(len(f.surfaces), 1000)
+	t.budget = 400 + 100*(f.k+1)*(f.k+1) + 4*min(len(f.surfaces), 1000)
 	for _, p := range s.knotty {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		t.wanted = append(t.wanted, t.narrowFaces(p)...)
 		if p.side() < stride*0.75 {
 			t.wanted = append(t.wanted, interval{p.west - p.side()/4, p.west, p.west + p.side()/4})
@@ -73,7 +76,6 @@ func sweepTraced(ctx context.Context, f *family, a *assembler) error {
 }
 
 func (t *tracer) read(theta float64) *column {
-	t.budget--
 	t.start(line{meridian: meridianAt(theta)})
 	patches := &t.roots[min(len(t.roots)-1, int(theta/turn*float64(len(t.roots))))]
 	for i := range patches {
@@ -93,6 +95,7 @@ func (t *tracer) resolve(ctx context.Context, a, b *column) error {
 	split := a.theta + offCentre*(b.theta-a.theta)
 	switch same := a.same(b); {
 	case b.theta-a.theta < instant:
+		t.budget--
 		return t.hand(split, b)
 	case same:
 		if theta, ok := t.wantedBetween(a.theta, b.theta); ok {

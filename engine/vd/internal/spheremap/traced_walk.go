@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/homothet/homothet/engine/geom"
 )
 
@@ -13,6 +15,13 @@ type line struct {
 	meridian
 	parallel bool
 	phi      float64
+}
+
+func (l line) point(x float64) r3.Vec {
+	if l.parallel {
+		return meridianAt(x).point(l.phi)
+	}
+	return l.meridian.point(x)
 }
 
 // sample is the values of a patch's functions at one place on a line.
@@ -50,10 +59,7 @@ func (w *walker) start(l line) {
 }
 
 func (w *walker) heading(x float64) geom.Heading {
-	if w.line.parallel {
-		return w.frame.heading(meridianAt(x), w.line.phi)
-	}
-	return w.frame.heading(w.line.meridian, x)
+	return geom.NewHeading(w.frame.body, w.frame.fromRound(w.line.point(x)))
 }
 
 // carve returns n elements from the end of a reusable slice.
@@ -202,7 +208,7 @@ func (w *walker) advance(a, b sample) {
 		if count <= 1 || tries > 64+8*len(next) {
 			if s != (swap{}) {
 				x := roughCrossing(s, a, b)
-				if w.line.parallel {
+				if w.line.parallel || !w.patch.steady(s) {
 					x = w.crossing(s, a, b)
 				}
 				w.emit(x, w.label(next), w.pair(s), b.x)

@@ -1,0 +1,54 @@
+package spheremap
+
+import "gonum.org/v1/gonum/spatial/r3"
+
+// A crease of the body shows on the sphere of directions as a curve across
+// which the gradient jumps. Every function has a corner there, many vanish
+// there together, and each has a second corner that may be arbitrarily close by.
+// So near a crease no difference is taken to be monotone, and the samples crowd
+// toward it.
+
+// creaseOn returns where between from and to the line crosses a crease.
+func (f *Frame) creaseOn(l line, from, to float64) (float64, bool) {
+	const leastJump, precision = 0x1p-8, 0x1p-34
+	normal := func(x float64) r3.Vec {
+		g := f.body.Gradient(f.fromRound(l.point(x)))
+		return r3.Vec{X: r3.Dot(g, f.to[0]), Y: r3.Dot(g, f.to[1]), Z: r3.Dot(g, f.to[2])}
+	}
+	for a, b := normal(from), normal(to); r3.Norm2(r3.Sub(a, b)) > leastJump*leastJump; {
+		x := (from + to) / 2
+		if to-from < precision {
+			return x, true
+		}
+		if g := normal(x); r3.Norm2(r3.Sub(g, a)) > r3.Norm2(r3.Sub(g, b)) {
+			to, b = x, g
+		} else {
+			from, a = x, g
+		}
+	}
+	return 0, false
+}
+
+// creased reports whether a crease crosses a side of b.
+func (f *Frame) creased(b box) bool {
+	for _, side := range [...]struct{ theta, phi float64 }{{b.west, b.north}, {b.east, b.south}} {
+		if _, ok := f.creaseOn(line{meridian: meridianAt(side.theta)}, b.north, b.south); ok {
+			return true
+		}
+		if _, ok := f.creaseOn(line{parallel: true, phi: side.phi}, b.west, b.east); ok {
+			return true
+		}
+	}
+	return false
+}
+
+// ladder returns samples from first to last that crowd toward a crease at x.
+func (w *walker) ladder(first sample, x float64, last sample) []sample {
+	rungs := append(make([]sample, 0, 10), first)
+	for _, offset := range [...]float64{-0x1p-9, -0x1p-14, -0x1p-21, -0x1p-29, 0x1p-29, 0x1p-21, 0x1p-14, 0x1p-9} {
+		if x+offset > first.x && x+offset < last.x {
+			rungs = append(rungs, w.sample(x+offset))
+		}
+	}
+	return append(rungs, last)
+}
