@@ -1,0 +1,113 @@
+package apollonius
+
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+)
+
+const leafSize = 12
+
+// tree is a hierarchy of boxes around the centres. The order in which it keeps
+// the sites also shares out the work: a vertex is sought by the first of its
+// sites, among the later ones.
+type tree struct {
+	body  geom.Body
+	sites []site
+	nodes []node // the root first
+}
+
+type node struct {
+	lo, hi      r3.Vec
+	size, noise float64 // the largest among its sites
+	diagonal    float64 // Euclidean
+	width       float64 // the diagonal in the body's norm
+	begin, end  int32   // its sites
+	left        int32   // the right child follows the left; 0 in a leaf
+}
+
+// newTree takes over sites, which must not be empty.
+func newTree(body geom.Body, sites []site) *tree {
+	t := &tree{body: body, sites: sites, nodes: make([]node, 1, len(sites)/2+1)}
+	t.build(0, 0, int32(len(sites)))
+	return t
+}
+
+func (t *tree) build(at, begin, end int32) {
+	sites := t.sites[begin:end]
+	n := node{lo: sites[0].center, hi: sites[0].center, begin: begin, end: end}
+	for _, s := range sites {
+		c := s.center
+		n.lo = r3.Vec{X: min(n.lo.X, c.X), Y: min(n.lo.Y, c.Y), Z: min(n.lo.Z, c.Z)}
+		n.hi = r3.Vec{X: max(n.hi.X, c.X), Y: max(n.hi.Y, c.Y), Z: max(n.hi.Z, c.Z)}
+		n.size, n.noise = max(n.size, s.size), max(n.noise, s.noise)
+	}
+	n.diagonal, n.width = r3.Norm(r3.Sub(n.hi, n.lo)), t.body.Norm(r3.Sub(n.hi, n.lo))
+	if len(sites) > leafSize {
+		n.left = int32(len(t.nodes))
+		t.nodes = append(t.nodes, node{}, node{})
+		middle := begin + int32(halve(sites, n.lo, n.hi))
+		t.build(n.left, begin, middle)
+		t.build(n.left+1, middle, end)
+	}
+	t.nodes[at] = n
+}
+
+// halve cuts the box across its longest side, moves the sites of the lower half
+// to the front, and returns their number. Neither part is empty.
+func halve(sites []site, lo, hi r3.Vec) int {
+	side, axis := r3.Sub(hi, lo), r3.Vec{Z: 1}
+	if side.X >= side.Y && side.X >= side.Z {
+		axis = r3.Vec{X: 1}
+	} else if side.Y >= side.Z {
+		axis = r3.Vec{Y: 1}
+	}
+	cut, lower := r3.Dot(axis, r3.Add(lo, hi))/2, 0
+	for i := range sites {
+		if r3.Dot(axis, sites[i].center) < cut {
+			sites[i], sites[lower] = sites[lower], sites[i]
+			lower++
+		}
+	}
+	if lower == 0 {
+		return len(sites) / 2
+	}
+	return lower
+}
+
+// covers reports whether a site under the node hides s: it contains s, up to
+// noise, and is larger or has the lower id.
+func (t *tree) covers(at int32, s *site) bool {
+	n := &t.nodes[at]
+	room := (n.size-s.size)*(1+0x1p-20) + n.noise + s.noise // more than geom.Nest allows
+	if n.size < s.size || t.body.BoxDistance(r3.Sub(n.lo, s.center), r3.Sub(n.hi, s.center)) > room {
+		return false
+	}
+	if n.left != 0 {
+		return t.covers(n.left, s) || t.covers(n.left+1, s)
+	}
+	for _, o := range t.sites[n.begin:n.end] {
+		if o.size < s.size || o.size == s.size && o.id >= s.id {
+			continue
+		}
+		outer := geom.Homothet{Center: o.center, Size: o.size + o.noise + s.noise}
+		if geom.Nest(t.body, geom.Homothet{Center: s.center, Size: s.size}, outer) != geom.NotNested {
+			return true
+		}
+	}
+	return false
+}
+
+// without returns the tree of the sites that are not marked.
+func (t *tree) without(marked []bool) *tree {
+	kept := make([]site, 0, len(t.sites))
+	for i, s := range t.sites {
+		if !marked[i] {
+			kept = append(kept, s)
+		}
+	}
+	if len(kept) == len(t.sites) {
+		return t
+	}
+	return newTree(t.body, kept)
+}

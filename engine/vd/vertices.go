@@ -1,0 +1,59 @@
+package vd
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/vd/internal/apollonius"
+)
+
+// Vertex is a vertex of the Voronoi diagram: an isolated point at which four or
+// more homothets are the nearest.
+type Vertex struct {
+	// Sites holds the ids of all those homothets, ascending.
+	Sites  []int
+	Center r3.Vec
+	// Radius is the distance from Center to each of them. It is negative where
+	// they overlap.
+	Radius float64
+}
+
+// Vertices returns the vertices of the Voronoi diagram, the 0-level, ordered by
+// Sites and then by Center. Four homothets can have none, one or several. A
+// vertex that more than four share, up to the rounding of their coordinates, is
+// listed once. A homothet inside another, or identical to one with a lower id,
+// is in no vertex.
+//
+// Balls and ellipsoids are solved in closed form. For other bodies the search
+// samples the bisectors, and ends about 10⁵ times as far away as the sites are
+// apart; docs/vertices.md has the method and its limits. A body with flat faces
+// gets [geom.ErrNotStrictlyConvex].
+//
+// Of opts only Threads matters, and the result does not depend on it. For evenly
+// spread homothets the time grows about linearly.
+func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, opts Options) ([]Vertex, error) {
+	if !body.StrictlyConvex() {
+		return nil, geom.ErrNotStrictlyConvex
+	}
+	for id, h := range homothets {
+		if err := h.Validate(); err != nil {
+			return nil, fmt.Errorf("homothet %d: %w", id, err)
+		}
+	}
+	if opts.Threads <= 0 {
+		opts.Threads = runtime.GOMAXPROCS(0)
+	}
+	found, err := apollonius.Vertices(ctx, body, homothets, opts.Threads)
+	if err != nil {
+		return nil, err
+	}
+	vertices := make([]Vertex, len(found))
+	for i, v := range found {
+		vertices[i] = Vertex(v)
+	}
+	return vertices, nil
+}
