@@ -33,6 +33,7 @@ var commands = []func(*run) *cobra.Command{
 	dijkstraCommand,
 	rspCommand,
 	levelCommand,
+	verticesCommand,
 }
 
 // Exit statuses.

@@ -110,12 +110,14 @@ func (s *sheet) clip() {
 }
 
 // hides reports whether a rival stays below the sheet, or cannot be told from it.
+// It allows more noise than an election does, so that between them the two leave
+// no rival in a patch that is small enough.
 func (s *sheet) hides(body geom.Body, of *rival) bool {
 	var v samples
 	least := math.Inf(1)
 	for k, r := range s.rays {
 		excess, noise := r.excess(body, s.heights[k], of)
-		if v[k], least = excess, min(least, excess+noise); least < 0 {
+		if v[k], least = excess, min(least, excess+4*noise); least < 0 {
 			return false
 		}
 	}
@@ -163,7 +165,7 @@ func splitAtHorizon(body geom.Body, p *patch, of *rival, heights *samples) (met,
 	}
 	gap := min(margin/p.half, 0x1p-3)
 	for line := range 3 {
-		along, below, above := float64(line-1), -1.0, 1.0
+		along, below, above := float64(line-1), -4.0, 4.0 // a slanting horizon leaves the patch
 		for above-below > gap/2 {
 			if mid := (below + above) / 2; r3.Dot(body.Gradient(at(along, mid)), of.d)+of.delta > 0 {
 				above = mid
@@ -173,8 +175,8 @@ func splitAtHorizon(body geom.Body, p *patch, of *rival, heights *samples) (met,
 		}
 		for i := range 3 {
 			share := float64(i) / 2
-			met.rays[3*line+i] = newRay(body, at(along, (above+gap)*(1-share)+share))
-			missed.rays[3*line+i] = newRay(body, at(along, (below-gap)*(1-share)-share))
+			met.rays[3*line+i] = newRay(body, at(along, above+gap+share*max(0, 1-above)))
+			missed.rays[3*line+i] = newRay(body, at(along, below-gap-share*max(0, 1+below)))
 		}
 	}
 	return met, missed

@@ -11,12 +11,14 @@ import (
 // side of it.
 const splitDepth = 5
 
-// A patch is not quartered below finestDepth, where it is 6e-8 radians across,
-// nor below fineDepth once a site has used up fineBudget patches there.
+// A patch is not quartered below finestDepth, where it is 6e-8 radians across;
+// nor below horizonDepth if it reaches infinity; nor below fineDepth once its
+// site has used up fineBudget patches there.
 const (
-	fineDepth   = 10
-	finestDepth = 26
-	fineBudget  = 1 << 15
+	fineDepth    = 10
+	horizonDepth = 16
+	finestDepth  = 26
+	fineBudget   = 1 << 13
 )
 
 // sampledSearch finds the vertices of one site after another, for any strictly

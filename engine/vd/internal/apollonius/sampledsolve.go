@@ -15,7 +15,7 @@ const manyRivals = 12
 // for smaller patches.
 func (s *sampledSearch) settle(level *candidates) bool {
 	later := s.laterAmong(level.rivals)
-	last := level.depth == finestDepth || level.depth >= fineDepth && s.fine > fineBudget
+	last := level.depth == finestDepth || level.depth >= horizonDepth && s.low == 0 || level.depth >= fineDepth && s.fine > fineBudget
 	switch n := len(later); {
 	case n < 3:
 		return true
