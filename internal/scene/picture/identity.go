@@ -4,6 +4,6 @@ package picture
 // others. It is never Yellow, which is left for the one that a view is about.
 func Identity(id int) Color {
 	hues := [...]Color{Sky, Orange, Green, Purple, Blue, Vermillion}
-	tints := [...]float64{0.04, 0.46, 0.25}
-	return Mix(hues[id%len(hues)], White, tints[id/len(hues)%len(tints)])
+	hue := hues[id%len(hues)]
+	return [...]Color{hue, Mix(hue, White, 0.3), Mix(hue, rgb(0), 0.16)}[id/len(hues)%3]
 }

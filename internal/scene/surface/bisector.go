@@ -40,15 +40,20 @@ func NewBisector(body geom.Body, site, other geom.Homothet, reach float64) (*Bis
 		return b, nil
 	}
 	toward := r3.Sub(other.Center, site.Center)
-	add := func(u r3.Vec, r float64) {
+	vertex := func(u r3.Vec, r float64) picture.Vertex {
 		x := r3.Add(site.Center, r3.Scale(r/body.Norm(u), u))
-		b.Mesh.Vertices = append(b.Mesh.Vertices, picture.Vertex{At: x, Normal: normal(body, site, other, x)})
+		return picture.Vertex{At: x, Normal: normal(body, site, other, x)}
 	}
+	add := func(u r3.Vec, r float64) { b.Mesh.Vertices = append(b.Mesh.Vertices, vertex(u, r)) }
 	add(unit(toward), bisector.Closest())
 	for spoke := range spokes {
 		b.walk(halfPlane(body, toward, 2*math.Pi*float64(spoke)/spokes), reach, add)
 	}
 	b.connect()
+	refine(&b.Mesh, func(x r3.Vec) picture.Vertex {
+		u := r3.Sub(x, site.Center)
+		return vertex(u, min(bisector.Crossing(u), 2*reach))
+	})
 	return b, nil
 }
 

@@ -69,6 +69,9 @@ func (s *sampler) faces(c *Cone, grid [][]sample) {
 			}
 		}
 	}
+	for _, p := range [...]patch{fronts, backs, caps} {
+		refine(p.mesh, func(x r3.Vec) picture.Vertex { return p.vertex(s.at(r3.Sub(x, s.site.Center))) })
+	}
 }
 
 // split divides a convex polygon into the parts where a face is within reach and

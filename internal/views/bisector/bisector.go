@@ -107,9 +107,9 @@ func Suggest(s *explore.Session) int {
 	snapshot, p := s.Doc.Snapshot(), s.Params
 	own, _ := s.Doc.Get(explore.Or(p.Site, scene.None))
 	right, up, back := s.Screen.Basis()
-	toward := r3.Unit(r3.Add(right, r3.Scale(0.4, back)))
+	toward := r3.Unit(r3.Add(right, r3.Scale(0.6, back)))
 	if p.Other != nil {
-		toward = r3.Unit(r3.Add(up, r3.Scale(0.5, right)))
+		toward = r3.Unit(r3.Sub(r3.Add(up, r3.Scale(0.5, right)), r3.Scale(0.7, back)))
 	}
 	best, most := scene.None, math.Inf(-1)
 	for _, position := range site.Ask(s.Doc, own.Center, 48).Nearest(own.Center, 48) {
@@ -119,8 +119,8 @@ func Suggest(s *explore.Session) int {
 		}
 		d, score := r3.Sub(h.Center, own.Center), -10.0
 		if apart := snapshot.Body.Norm(d); geom.Nest(snapshot.Body, own, h) == geom.NotNested {
-			clear := min(geom.Distance(snapshot.Body, own, h)/apart, 0.25)
-			score = 2*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*clear + 2*min(math.Abs(h.Size-own.Size)/apart, 0.4)
+			clear := min(geom.Distance(snapshot.Body, own, h)/apart, 0.1)
+			score = 2*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*clear + 3*min(math.Abs(h.Size-own.Size)/apart, 0.5)
 		}
 		if score > most {
 			best, most = id, score

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -65,7 +66,10 @@ func (t trio) height(all []geom.Homothet) float64 {
 			lowest = least
 		}
 	}
-	return lowest + 0.6*t.clip*apart
+	if len(all) == 3 {
+		return lowest + 0.5*t.clip*apart
+	}
+	return lowest + 0.8*t.clip*apart
 }
 
 func (t trio) run(ctx context.Context, _ func(float64)) (*model, error) {
@@ -80,7 +84,7 @@ func (t trio) run(ctx context.Context, _ func(float64)) (*model, error) {
 		case err != nil || ctx.Err() != nil:
 			return nil, errors.Join(err, ctx.Err())
 		}
-		m.add(p, b)
+		m.add(p, b, all)
 		if i == 0 && len(all) == 3 {
 			m.curve = b.Meet(all[2])
 		}
@@ -88,6 +92,7 @@ func (t trio) run(ctx context.Context, _ func(float64)) (*model, error) {
 	if len(m.curve) > 0 {
 		surface.Stroke(m.lines, m.curve, t.theme.Ink(), 4.5, r3.Vec{})
 		m.legend = append(m.legend, picture.Key{Text: "equally far from all three", Colors: []picture.Color{t.theme.Ink()}})
+		m.legend = append(m.legend, picture.Key{Text: "faint: the other one is nearer", Colors: []picture.Color{picture.Alpha(picture.Sky, 0.2)}})
 	} else if len(all) == 3 && len(m.notes) == 0 {
 		m.notes = append(m.notes, "The bisectors do not meet before they are clipped.")
 	}
@@ -106,15 +111,24 @@ func (t trio) nesting(p pair, all []geom.Homothet) string {
 	return fmt.Sprintf("%d contains %d, so it is nearer everywhere and they have no bisector (Lemma 2.1).", outer, inner)
 }
 
-func (m *model) add(p pair, b *surface.Bisector) {
-	opacity := 0.62
-	if m.ids[2] != scene.None {
-		opacity = 0.42
+// add shows a bisector. Where the remaining homothet is nearer than its two it is
+// faint, which leaves the Voronoi diagram of the three.
+func (m *model) add(p pair, b *surface.Bisector, all []geom.Homothet) {
+	beaten := func(at r3.Vec) bool {
+		x := geom.Homothet{Center: at}
+		return len(all) == 3 && geom.Distance(m.snapshot.Body, all[3-p.a-p.b], x) < geom.Distance(m.snapshot.Body, all[p.a], x)
 	}
-	line := picture.Mix(p.color, m.theme.Ink(), 0.3)
-	m.surfaces.Meshes = append(m.surfaces.Meshes, surface.Painted(b.Mesh, picture.Alpha(p.color, opacity), r3.Vec{}))
-	surface.Stroke(m.lines, b.Contours, line, 0.7, r3.Vec{})
-	surface.Stroke(m.lines, b.Rim, line, 2, r3.Vec{})
+	mesh, line := surface.Painted(b.Mesh, picture.Alpha(p.color, 0.45), r3.Vec{}), picture.Mix(p.color, m.theme.Ink(), 0.3)
+	for i, v := range mesh.Vertices {
+		if beaten(v.At) {
+			mesh.Vertices[i].Color = picture.Alpha(p.color, 0.07)
+		}
+	}
+	m.surfaces.Meshes = append(m.surfaces.Meshes, mesh)
+	faint := func(e surface.Edge) bool { return beaten(e[0]) }
+	surface.Stroke(m.lines, b.Rim, picture.Mix(p.color, m.theme.Background(), 0.55), 0.7, r3.Vec{})
+	surface.Stroke(m.lines, slices.DeleteFunc(b.Contours, faint), line, 0.7, r3.Vec{})
+	surface.Stroke(m.lines, slices.DeleteFunc(b.Rim, faint), line, 2, r3.Vec{})
 	m.legend = append(m.legend, picture.Key{Text: fmt.Sprintf("bisector of %d and %d", m.ids[p.a], m.ids[p.b]), Colors: []picture.Color{p.color}})
 }
 
@@ -140,10 +154,11 @@ func (m *model) enclose(all []geom.Homothet) {
 func (m *model) openingRay(s *explore.Session) r3.Vec {
 	all := m.homothets()
 	right, up, _ := s.Screen.Basis()
-	toward := geom.Ball{}.Gradient(r3.Sub(all[1].Center, all[0].Center))
-	if toward == (r3.Vec{}) {
-		toward = right
+	d := r3.Sub(all[1].Center, all[0].Center)
+	toward, length := geom.Ball{}.Gradient(d), 1.5*geom.Ball{}.Norm(d)
+	if length == 0 {
+		toward, length = right, m.bounds.Radius
 	}
 	aside := geom.Ball{}.Gradient(r3.Sub(up, r3.Scale(r3.Dot(up, toward), toward)))
-	return r3.Scale(1.2*m.bounds.Radius, r3.Unit(r3.Add(toward, r3.Scale(0.45, aside))))
+	return r3.Scale(length, r3.Unit(r3.Add(toward, r3.Scale(0.45, aside))))
 }

@@ -15,7 +15,7 @@ import (
 // The colours that are the same in every picture.
 var (
 	edgeColor    = picture.Dark.Background()
-	endlessColor = picture.Grey
+	endlessColor = picture.Mix(picture.Grey, edgeColor, 0.3)
 )
 
 // layout is all that decides how a model is shown.
@@ -110,7 +110,7 @@ func (l layout) run(ctx context.Context, _ func(float64)) (*arrangement, error) 
 		for rank, edges := range c.Edges[:l.stage+1] {
 			surface.Stroke(a.edges, edges, edgeColor, l.width(surface.Rank(rank)), a.shifts[i])
 		}
-		surface.Stroke(a.wires, c.Edges[surface.OfRegion], picture.Mix(l.theme.Ink(), l.theme.Background(), 0.68), 1, a.shifts[i])
+		surface.Stroke(a.wires, c.Edges[surface.OfRegion], picture.Mix(l.theme.Ink(), l.theme.Background(), min(0.7+0.05*float64(l.k), 0.86)), 0.8, a.shifts[i])
 		if len(c.Cap.Triangles) > 0 {
 			a.markClipped(i)
 		}

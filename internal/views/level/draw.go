@@ -3,6 +3,8 @@ package level
 import (
 	"fmt"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/picture"
@@ -57,7 +59,9 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 func (v *View) explain(p *picture.Picture, key focusKey) {
 	a := key.shown
 	p.Explain(fmt.Sprintf("site %d, at k = %d", a.site, a.k), site.Color)
-	if key.cone != vd.None {
+	if key.cone == vd.None {
+		p.Explain("its neighbours", picture.Alpha(explore.GhostColor, 0.3))
+	} else {
 		names := map[picture.Color]string{frontColor: "front", backColor: "back", sideColor: "top, bottom", cutColor: "left, right"}
 		for _, r := range v.Roles(key.cone) {
 			if name := names[r.Color]; name != "" && r.ID >= 0 {
@@ -66,11 +70,10 @@ func (v *View) explain(p *picture.Picture, key focusKey) {
 			}
 		}
 	}
-	if key.alone || a.count.Cones == 0 {
-		return
+	if !key.alone && a.count.Cones > 0 {
+		what := [...]string{"faces, by neighbour", "frustums", "cones, by frustum"}[a.stage]
+		p.Explain(what, picture.Identity(0), picture.Identity(1), picture.Identity(2), picture.Identity(3))
 	}
-	what := [...]string{"faces, by neighbour", "frustums", "cones, by frustum"}[a.stage]
-	p.Explain(what, picture.Identity(0), picture.Identity(1), picture.Identity(2), picture.Identity(3))
 	if a.endless {
 		p.Explain("clipped; unbounded", endlessColor)
 	}
@@ -98,12 +101,30 @@ func (v *View) light(s *explore.Session, key focusKey) focus {
 	for _, i := range a.piece(key.cone) {
 		if key.alone {
 			f.piece.Meshes = append(f.piece.Meshes, a.meshesByRole(i)...)
+			a.addRays(f.piece, i)
 		}
 		for _, edges := range a.cones[i].Edges[:max(a.stage, surface.OfFrustum)+1] {
 			surface.Stroke(f.outline, edges, a.theme.Ink(), 2, a.shifts[i])
 		}
 	}
 	return f
+}
+
+// addRays draws dashed rays from the site's centre to the corners of a cone's front.
+func (a *arrangement) addRays(l *picture.Layer, i int) {
+	const dashes = 12
+	cone := &a.region.Cones()[i]
+	if cone.Front == vd.None || a.stage != surface.OfCone {
+		return
+	}
+	for corner := range 4 {
+		u := cone.Direction(float64(corner/2), float64(corner%2))
+		front, _ := cone.Range(u)
+		at := func(dash float64) r3.Vec { return r3.Add(a.center, r3.Scale(min(front, a.reach)*dash/dashes, u)) }
+		for dash := 0.0; dash < dashes; dash++ {
+			l.Path([]r3.Vec{at(dash), at(dash + 0.55)}, a.theme.Ink(), 1)
+		}
+	}
 }
 
 // meshesByRole returns a cone's facets in the colours of the homothets that make them.

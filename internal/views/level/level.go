@@ -9,11 +9,13 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/job"
 	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/shape"
 	"github.com/homothet/homothet/internal/scene/surface"
 	"github.com/homothet/homothet/internal/views/profile"
 	"github.com/homothet/homothet/internal/views/site"
@@ -148,7 +150,8 @@ func (v *View) adopt(s *explore.Session, next *arrangement) {
 	}
 }
 
-// Frame returns the sphere around the pieces, or around the slice.
+// Frame returns the sphere around the pieces, the slice, and the homothets that
+// define the chosen cone.
 func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
 	if v.shown == nil {
 		return picture.Sphere{}, false
@@ -156,6 +159,13 @@ func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
 	bounds := v.shown.bounds
 	if s.Params.Slice != nil {
 		bounds = picture.Sphere{Center: v.shown.center, Radius: 1.3 * v.shown.extent}
+	}
+	if chosen := v.Chosen(s); chosen != vd.None {
+		for _, r := range cast(v.Roles(chosen)) {
+			h, _ := s.Doc.Get(r.ID)
+			far := geom.Ball{}.Norm(r3.Sub(h.Center, bounds.Center)) + h.Size*shape.Reach(s.Doc.Spec())
+			bounds.Radius = max(bounds.Radius, min(far, 3*v.shown.extent))
+		}
 	}
 	return bounds, true
 }

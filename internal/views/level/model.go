@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -22,8 +23,9 @@ const (
 	// maxBytes is the memory for cones. It allows about 20,000, whose meshes
 	// take some twenty times as much.
 	maxBytes = 8 << 20
-	// usualReach is where cones are clipped, as a multiple of surface.Typical.
-	usualReach = 2.2
+	// Where cones are clipped, as multiples of surface.Typical. A bounded region
+	// has more room, so that it is usually whole.
+	unboundedReach, boundedReach = 2.2, 4.5
 )
 
 // subject is all that decides the meshes.
@@ -60,7 +62,11 @@ func (q subject) work(near site.Neighbors, dot float64) job.Work[*model] {
 			h.Size = dot
 		}
 		m := &model{subject: q, region: region, center: h.Center, extent: h.Size * shape.Reach(q.snapshot.Spec)}
-		m.reach = q.clip * max(usualReach*surface.Typical(region), 1.5*h.Size)
+		usual := boundedReach
+		if slices.ContainsFunc(region.Cones(), func(c vd.PseudoCone) bool { return c.Unbounded() }) {
+			usual = unboundedReach
+		}
+		m.reach = q.clip * max(usual*surface.Typical(region), 1.5*h.Size)
 		return m, m.mesh(ctx, progress)
 	}
 }

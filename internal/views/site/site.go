@@ -3,10 +3,8 @@
 package site
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -21,7 +19,7 @@ import (
 var Color = picture.Yellow
 
 // Choose returns the id in Params.Site. If there is none yet it takes the
-// selected homothet, or else a typical one.
+// selected homothet, or else the central one.
 func Choose(s *explore.Session) (int, error) {
 	p := &s.Params
 	switch {
@@ -31,17 +29,9 @@ func Choose(s *explore.Session) (int, error) {
 	case s.Doc.Has(s.Selected):
 		p.Site, s.Selected = new(s.Selected), scene.None
 	default:
-		p.Site = new(typical(s.Doc.Snapshot()))
+		p.Site = new(s.Doc.Snapshot().Central())
 	}
 	return *p.Site, Exists(s, *p.Site)
-}
-
-// typical returns a homothet near the middle whose size is about the mean. Its
-// region tends to be bounded, with few faces that bend both ways.
-func typical(snapshot *scene.Snapshot) int {
-	near := Neighbors{snapshot: snapshot}.Nearest(snapshot.Centers.Center(), 1+min(len(snapshot.IDs)/8, 15))
-	odd := func(position int) float64 { return math.Abs(snapshot.Homothets[position].Size - snapshot.MeanSize) }
-	return snapshot.IDs[slices.MinFunc(near, func(a, b int) int { return cmp.Compare(odd(a), odd(b)) })]
 }
 
 // Set changes to another site, and forgets what was placed around the last.

@@ -20,7 +20,11 @@ type paint struct {
 }
 
 // usual returns the colour of a homothet's part, muted so that the view stands out.
+// A plane that cuts the view open lets what lies behind it show through.
 func (r request) usual(id int) picture.Color {
+	if r.cut {
+		return picture.Alpha(picture.Identity(id), 0.3)
+	}
 	return picture.Mix(picture.Identity(id), r.theme.Background(), 0.42)
 }
 

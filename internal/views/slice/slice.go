@@ -57,6 +57,7 @@ type request struct {
 	normal r3.Vec // of length 1
 	offset float64
 	side   int
+	cut    bool
 	theme  picture.Theme
 }
 
@@ -87,7 +88,7 @@ func (l *Slice) Update(s *explore.Session, subject Subject) {
 		l.Stop()
 		return
 	}
-	l.want = request{subject, geom.Ball{}.Gradient(*p.Slice), p.Offset, fine, s.Look.Theme}
+	l.want = request{subject, geom.Ball{}.Gradient(*p.Slice), p.Offset, fine, p.Cut, s.Look.Theme}
 	if s.Hover.Grip && s.Pressed() && l.task.Key != l.want {
 		l.want.side = draft
 	}
