@@ -3,7 +3,6 @@ package launch
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -34,7 +33,7 @@ func registerLevelParams(set *pflag.FlagSet, p *explore.Params) {
 		p.Slice, err = parseDirection(text)
 		return err
 	})
-	bounded(set, "offset", "level: move the slice plane by `DISTANCE` along its normal", -math.MaxFloat32, math.MaxFloat32, func(x float64) { p.Offset = x })
+	bounded(set, "offset", "level: move the slice plane by `DISTANCE` along its normal", -1e200, 1e200, func(x float64) { p.Offset = x })
 	set.BoolVar(&p.Cut, "cut", false, "level: cut the scene open at the slice plane")
 	set.BoolVar(&p.Plot, "plot", false, "level: plot the distance functions along a segment")
 	set.Func("segment", "level: plot along the segment `X,Y,Z,X,Y,Z`", func(text string) error {

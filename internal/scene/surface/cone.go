@@ -1,9 +1,13 @@
 package surface
 
 import (
+	"context"
+	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
@@ -63,8 +67,9 @@ func Typical(region *vd.Region) float64 {
 	for i := range region.Cones() {
 		cone := &region.Cones()[i]
 		nearestFront, nearestBack := math.Inf(1), math.Inf(1)
-		for _, t := range [...]float64{0, 0.5, 1} {
-			front, back := cone.Range(cone.Direction(0.5, t))
+		theta, top, bottom := cone.Meridian(0.5)
+		for _, phi := range [...]float64{top, (top + bottom) / 2, bottom} {
+			front, back := cone.Range(region.Direction(theta, phi))
 			nearestFront, nearestBack = min(nearestFront, front), min(nearestBack, back)
 		}
 		if cone.Unbounded() {
@@ -101,6 +106,27 @@ type sampler struct {
 	site      geom.Homothet
 	others    [2]geom.Homothet
 	bisectors [2]*geom.Bisector // nil for the centre and for infinity
+}
+
+// Cones meshes all the region's cones, on every CPU.
+func (m Mesher) Cones(ctx context.Context) ([]*Cone, error) {
+	cones, workers := m.Region.Cones(), runtime.GOMAXPROCS(0)
+	meshes := make([]*Cone, len(cones))
+	var group errgroup.Group
+	for worker := range workers {
+		group.Go(func() (err error) {
+			defer func() { // as a job does, so that a fault costs no unsaved edits
+				if fault := recover(); fault != nil {
+					err = fmt.Errorf("meshing a cone: internal error: %v", fault)
+				}
+			}()
+			for i := worker; i < len(cones) && ctx.Err() == nil; i += workers {
+				meshes[i] = m.Cone(&cones[i])
+			}
+			return ctx.Err()
+		})
+	}
+	return meshes, group.Wait()
 }
 
 // Cone meshes one of the region's cones.

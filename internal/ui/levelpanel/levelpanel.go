@@ -28,6 +28,7 @@ func Controls(k *widget.Kit, s *explore.Session, v *level.View) {
 	k.Problem(v.Err())
 	if id, changed := sitepanel.Homothet(k, s, "Site i", "The homothet whose region is shown", p.Site); changed {
 		site.Set(s, id)
+		p.Other, p.Third = nil, nil // the bisector view finds neighbours of the new site
 	}
 	n := level.K(s)
 	if k.IntSlider("Level k", "How many homothets are nearer than the site. Level 0 is the Voronoi diagram.", &n, 0, max(1, min(maxK, s.Doc.Len()-1))) {

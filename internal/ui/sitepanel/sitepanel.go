@@ -19,11 +19,7 @@ import (
 // Homothet lets the user type an id or take the selected one, and returns it.
 func Homothet(k *widget.Kit, s *explore.Session, label, tip string, setting *int) (id int, changed bool) {
 	id = explore.Or(setting, 0)
-	imgui.PushIDStr(label)
-	defer imgui.PopID()
-	imgui.BeginChildStrV("id", imgui.Vec2{X: -k.Px(106), Y: imgui.FrameHeight()}, 0, imgui.WindowFlagsNoScrollbar)
-	changed = k.Integer(label, tip, &id, 0, max(0, s.Doc.NextID()-1))
-	imgui.EndChild()
+	changed = k.IntegerBeside(label, tip, &id, 0, max(0, s.Doc.NextID()-1), k.Px(106))
 	imgui.SameLine()
 	k.Disabled(s.Selected == scene.None, func() {
 		if k.Toggle("Use selected##"+label, "Click a homothet in the 3D view or the table, then this", false, -1) {

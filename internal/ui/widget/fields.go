@@ -53,7 +53,14 @@ func (k *Kit) Number(label, tip string, v *float64) bool {
 
 // Integer edits a whole number from lo to hi, as Number does.
 func (k *Kit) Integer(label, tip string, v *int, lo, hi int) bool {
-	text, done := k.field(k.Label(label), label, tip, strconv.Itoa(*v))
+	return k.IntegerBeside(label, tip, v, lo, hi, 1)
+}
+
+// IntegerBeside is an Integer that leaves this many window units of its line free.
+func (k *Kit) IntegerBeside(label, tip string, v *int, lo, hi int, free float32) bool {
+	id := k.Label(label)
+	imgui.SetNextItemWidth(-free)
+	text, done := k.field(id, label, tip, strconv.Itoa(*v))
 	if !done {
 		return false
 	}

@@ -30,6 +30,7 @@ type View struct {
 	meshing  job.Task[trio, *model]
 	crossing job.Task[ray, *crossed]
 	shown    *model // or nil
+	framing  site.Framing
 	solids   picture.Memo[[3]picture.Solid, *picture.Layer]
 	beads    picture.Memo[beadKey, *picture.Layer]
 }
@@ -52,13 +53,10 @@ func (v *View) Update(s *explore.Session) {
 	t := trio{s.Doc.Snapshot(), ids, explore.Or(s.Params.Clip, 1), s.Look.Theme}
 	v.meshing.Patience, v.crossing.Patience = patience, patience
 	v.meshing.Want(&s.Jobs, t, "Meshing the bisectors", t.run)
-	last := v.shown
 	if v.shown, v.err = v.meshing.Value, v.meshing.Err; v.shown == nil {
 		return
 	}
-	if last != nil && (last.ids != v.shown.ids || last.clip != v.shown.clip || last.snapshot.Spec.Kind != v.shown.snapshot.Spec.Kind) {
-		s.Fit()
-	}
+	v.framing.Follow(s, v.shown.ids, v.shown.clip)
 	if v.shown.ids != ids {
 		return
 	}
@@ -107,7 +105,7 @@ func Suggest(s *explore.Session) int {
 	snapshot, p := s.Doc.Snapshot(), s.Params
 	own, _ := s.Doc.Get(explore.Or(p.Site, scene.None))
 	right, up, back := s.Screen.Basis()
-	toward := r3.Unit(r3.Add(right, r3.Scale(0.6, back)))
+	toward := r3.Unit(r3.Add(right, r3.Scale(0.9, back)))
 	if p.Other != nil {
 		toward = r3.Unit(r3.Sub(r3.Add(up, r3.Scale(0.5, right)), r3.Scale(0.7, back)))
 	}
@@ -120,7 +118,7 @@ func Suggest(s *explore.Session) int {
 		d, score := r3.Sub(h.Center, own.Center), -10.0
 		if apart := snapshot.Body.Norm(d); geom.Nest(snapshot.Body, own, h) == geom.NotNested {
 			clear := min(geom.Distance(snapshot.Body, own, h)/apart, 0.1)
-			score = 2*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*clear + 3*min(math.Abs(h.Size-own.Size)/apart, 0.5)
+			score = 4*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*clear + 3*min(math.Abs(h.Size-own.Size)/apart, 0.5)
 		}
 		if score > most {
 			best, most = id, score

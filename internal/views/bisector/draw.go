@@ -2,6 +2,7 @@ package bisector
 
 import (
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -11,7 +12,7 @@ import (
 )
 
 // labelRoom is the least distance between two crossings' labels, in window units.
-const labelRoom = 22
+const labelRoom = 26
 
 type beadKey struct {
 	ray    *crossed
@@ -45,7 +46,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 }
 
 func (v *View) drawRay(s *explore.Session, p *picture.Picture, r *crossed) {
-	key := beadKey{r, 0.014 * v.shown.bounds.Radius}
+	key := beadKey{r, 0.012 * v.shown.bounds.Radius}
 	p.Add(r.company.Ghosts(s))
 	p.Add(picture.Item{Layer: r.line})
 	p.Add(picture.Item{OnTop: true, Layer: v.beads.Get(key, func() *picture.Layer {
@@ -54,7 +55,7 @@ func (v *View) drawRay(s *explore.Session, p *picture.Picture, r *crossed) {
 			color, chosen := v.crossing.Key.color(c.ID)
 			bead := picture.Solid{Homothet: geom.Homothet{Center: c.At, Size: key.radius}, Color: color}
 			if chosen {
-				bead.Size *= 1.7
+				bead.Size *= 2
 			}
 			l.Balls = append(l.Balls, bead)
 		}
@@ -62,10 +63,20 @@ func (v *View) drawRay(s *explore.Session, p *picture.Picture, r *crossed) {
 	})})
 	p.Explain("ray from cᵢ", picture.Orange)
 	p.Explain("other crossings", picture.Grey)
-	var last r2.Vec
-	for i, c := range r.list {
-		if at, _ := s.Screen.Project(c.At); i == 0 || r2.Norm(r2.Sub(at, last)) > labelRoom {
-			p.Labels, last = append(p.Labels, picture.Label{At: c.At, Text: fmt.Sprint(c.Order)}), at
+	p.Explain("their homothets", picture.Alpha(explore.GhostColor, 0.3))
+	v.number(s, p, r.list)
+}
+
+// number labels the crossings that there is room for, those of the chosen homothets first.
+func (v *View) number(s *explore.Session, p *picture.Picture, list []Crossing) {
+	var taken []r2.Vec
+	for _, chosen := range [...]bool{true, false} {
+		for _, c := range list {
+			at, _ := s.Screen.Project(c.At)
+			crowds := func(o r2.Vec) bool { return r2.Norm(r2.Sub(at, o)) < labelRoom }
+			if slices.Contains(v.shown.ids[:], c.ID) == chosen && !slices.ContainsFunc(taken, crowds) {
+				p.Labels, taken = append(p.Labels, picture.Label{At: c.At, Text: fmt.Sprint(c.Order)}), append(taken, at)
+			}
 		}
 	}
 }

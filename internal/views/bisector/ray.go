@@ -16,8 +16,9 @@ import (
 	"github.com/homothet/homothet/internal/views/site"
 )
 
-// maxCrossings is how many crossings are marked, besides those of the chosen homothets.
-const maxCrossings = 12
+// How many crossings are marked, and how many of those have their homothets and
+// curves drawn. Those of the chosen homothets always are.
+const maxMarked, maxDrawn = 300, 12
 
 // Crossing is where the ray passes the bisector of the site and another homothet.
 type Crossing struct {
@@ -72,9 +73,9 @@ func (r ray) run(ctx context.Context, _ func(float64)) (*crossed, error) {
 	var others []int
 	for i, crossing := range all {
 		crossing.Order = i + 1
-		if chosen := slices.Contains(r.ids[:], crossing.ID); chosen || i < maxCrossings {
+		if chosen := slices.Contains(r.ids[:], crossing.ID); chosen || i < maxMarked {
 			c.list = append(c.list, crossing)
-			if position, _ := r.snapshot.Position(crossing.ID); !chosen {
+			if position, _ := r.snapshot.Position(crossing.ID); !chosen && i < maxDrawn {
 				others = append(others, position)
 			}
 		}
@@ -102,7 +103,7 @@ func (r ray) graphs(list []Crossing) plot.Plot {
 	p.Lines = []plot.Line{{Points: []r2.Vec{{}, {X: length}}, Color: picture.Orange, Width: 2}}
 	graph := func(id int, width float64) {
 		color, _ := r.color(id)
-		line, other := plot.Line{Color: color, Width: width}, r.homothet(id)
+		line, other := plot.Line{Color: picture.Alpha(color, 0.55*width), Width: width}, r.homothet(id)
 		for i := range steps + 1 {
 			x := geom.Homothet{Center: r3.Add(own.Center, r3.Scale(float64(i)/steps, r.tip))}
 			y := geom.Distance(body, other, x) - geom.Distance(body, own, x)
@@ -110,17 +111,19 @@ func (r ray) graphs(list []Crossing) plot.Plot {
 		}
 		p.Lines = append(p.Lines, line)
 	}
+	var main []plot.Mark
 	for _, c := range list {
 		color, chosen := r.color(c.ID)
 		mark := plot.Mark{At: r2.Vec{X: c.Distance}, Color: color, Radius: 3, Text: fmt.Sprint(c.Order)}
 		if chosen {
 			mark.Radius = 4.5
-			p.Marks = slices.Insert(p.Marks, 0, mark)
-		} else {
+			main = append(main, mark)
+		} else if c.Order <= maxDrawn {
 			graph(c.ID, 1)
 			p.Marks = append(p.Marks, mark)
 		}
 	}
+	p.Marks = slices.Concat(main, p.Marks, main) // first for their texts, and last for their dots
 	for _, id := range r.ids[1:] {
 		if id != scene.None {
 			graph(id, 2.8)

@@ -124,6 +124,9 @@ func (l layout) width(rank surface.Rank) float32 {
 	if l.explode > 0 {
 		return 0.9
 	}
+	if len(l.cones) > 400 {
+		return [...]float32{1.1, 0.8, 0.5}[rank]
+	}
 	return [...]float32{1.8, 1.2, 0.7}[rank]
 }
 

@@ -5,6 +5,7 @@ package level
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -16,7 +17,6 @@ import (
 	"github.com/homothet/homothet/internal/scene/job"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/scene/shape"
-	"github.com/homothet/homothet/internal/scene/surface"
 	"github.com/homothet/homothet/internal/views/profile"
 	"github.com/homothet/homothet/internal/views/site"
 	"github.com/homothet/homothet/internal/views/slice"
@@ -35,7 +35,7 @@ const MaxExplode = 2
 const (
 	defaultExplode = 0.45
 	// patience is how long a drag lets work that is out of date go on.
-	patience = 1500 * time.Millisecond
+	patience = 3 * time.Second
 )
 
 // View shows one region.
@@ -48,6 +48,7 @@ type View struct {
 	modelling job.Task[subject, *model]
 	arranging job.Task[layout, *arrangement]
 	shown     *arrangement // or nil
+	framing   site.Framing
 
 	// The cones under the pointer, in 3D and on the map, or vd.None.
 	pointed, mapped int
@@ -117,6 +118,9 @@ func (v *View) request(s *explore.Session) error {
 		return site.Ask(s.Doc, h.Center, 1024)
 	})
 	v.modelling.Patience, v.arranging.Patience = patience, patience
+	if last := v.modelling.Key; last.site != want.site || last.k != want.k {
+		v.modelling.Patience = 0 // a new choice need not wait
+	}
 	v.modelling.Want(&s.Jobs, want, "Decomposing the level", want.work(near, s.Dot()))
 	if v.modelling.Has {
 		l := layout{v.modelling.Value, rank(Stage(s)), Explode(s), s.Look.Theme}
@@ -134,20 +138,19 @@ func (v *View) request(s *explore.Session) error {
 // followed by its direction, since cones are numbered anew.
 func (v *View) adopt(s *explore.Session, next *arrangement) {
 	last, chosen := v.shown, v.Chosen(s)
-	if v.shown = next; last == nil || last == next {
+	if v.shown = next; last != nil && last.model == next.model {
 		return
 	}
-	if last.model != next.model {
-		v.pointed, v.mapped, s.Params.Cone = vd.None, vd.None, nil
+	v.pointed, v.mapped = vd.None, vd.None
+	if last != nil {
+		s.Params.Cone = nil
 	}
-	switch {
-	case last.site != next.site || last.k != next.k || last.clip != next.clip || last.snapshot.Spec.Kind != next.snapshot.Spec.Kind:
-		s.Fit()
-	case last.model != next.model && chosen != vd.None:
+	if chosen != vd.None && last.site == next.site && last.k == next.k {
 		if c := next.region.Along(last.region.Cones()[chosen].Direction(0.5, 0.5)); c != nil {
 			s.Params.Cone = new(c.Index)
 		}
 	}
+	v.framing.Follow(s, [3]int{next.site, next.k}, next.clip)
 }
 
 // Frame returns the sphere around the pieces, the slice, and the homothets that
@@ -178,6 +181,9 @@ func (v *View) Handles(s *explore.Session) []explore.Handle {
 
 // Shows reports whether a homothet is drawn.
 func (v *View) Shows(s *explore.Session, id int) bool {
+	if chosen := v.Chosen(s); chosen != vd.None && !s.Params.Everyone {
+		return slices.ContainsFunc(v.Roles(chosen), func(r Role) bool { return r.ID == id })
+	}
 	return v.shown == nil || v.shown.company.Shows(s, id)
 }
 
@@ -207,25 +213,4 @@ func (v *View) Reach() float64 {
 		return 0
 	}
 	return v.shown.extent
-}
-
-// painter colours the site's part of the slice, and outlines its pieces there.
-type painter struct {
-	model *model
-	stage surface.Rank
-}
-
-func (p painter) Paint(owner int, x r3.Vec) (picture.Color, int, bool) {
-	m := p.model
-	if owner != m.region.Site() {
-		return picture.Color{}, 0, false
-	}
-	if p.stage == surface.OfRegion || x == m.center {
-		return site.Color, 0, true
-	}
-	piece := vd.None
-	if c := m.region.Along(r3.Sub(x, m.center)); c != nil {
-		piece = pieceOf(c, p.stage)
-	}
-	return site.Color, piece, true
 }

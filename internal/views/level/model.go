@@ -21,7 +21,7 @@ import (
 
 const (
 	// maxBytes is the memory for cones. It allows about 20,000, whose meshes
-	// take some twenty times as much.
+	// take far more.
 	maxBytes = 8 << 20
 	// Where cones are clipped, as multiples of surface.Typical. A bounded region
 	// has more room, so that it is usually whole.
@@ -67,21 +67,19 @@ func (q subject) work(near site.Neighbors, dot float64) job.Work[*model] {
 			usual = unboundedReach
 		}
 		m.reach = q.clip * max(usual*surface.Typical(region), 1.5*h.Size)
-		return m, m.mesh(ctx, progress)
+		progress(0.5)
+		return m, m.mesh(ctx)
 	}
 }
 
-func (m *model) mesh(ctx context.Context, progress func(float64)) error {
+func (m *model) mesh(ctx context.Context) (err error) {
 	mesher := surface.Mesher{Body: m.snapshot.Body, Homothets: m.snapshot.Homothets, Region: m.region, Reach: m.reach}
 	cones, company := m.region.Cones(), []int{m.region.Site()}
 	m.count = Count{Frustums: m.region.Frustums(), Cones: len(cones)}
-	for i := range cones {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		progress(float64(i) / float64(len(cones)))
-		c := mesher.Cone(&cones[i])
-		m.cones = append(m.cones, c)
+	if m.cones, err = mesher.Cones(ctx); err != nil {
+		return err
+	}
+	for i, c := range m.cones {
 		if cones[i].Unbounded() {
 			m.count.Unbounded++
 		}

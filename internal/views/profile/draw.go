@@ -104,8 +104,7 @@ func (r request) markCursor(p *plot.Plot, l *section.Line, i int) {
 	p.Marks = append(slices.Clip(p.Marks), plot.Mark{At: at, Color: r.theme.Ink(), Radius: 4})
 }
 
-// segment returns the segment in 3D. A wider line lies nearer the eye, so its
-// casing is a layer of its own.
+// segment returns the segment in 3D.
 func (r request) segment(l *section.Line) *picture.Layer {
 	layer := &picture.Layer{}
 	for first, last := range r.runs(l) {

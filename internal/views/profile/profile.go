@@ -138,6 +138,8 @@ func (f *Profile) Draw(s *explore.Session, p *picture.Picture) {
 	p.Explain("segment, as in the plot", picture.Identity(0), picture.Identity(1), picture.Identity(2))
 	if f.cursor > 0 {
 		at := d.line.Point(f.cursor - 1)
+		seen, _ := s.Screen.Project(at)
+		at = r3.Sub(at, r3.Scale(10*s.Screen.UnitAt(at), s.Screen.Ray(seen).Direction)) // in front of the segment
 		dot := picture.Solid{Homothet: geom.Homothet{Center: at, Size: 7 * s.Screen.UnitAt(at)}, Color: picture.White}
 		p.Add(picture.Item{OnTop: true, Layer: f.marker.Get(dot, func() *picture.Layer { return &picture.Layer{Balls: []picture.Solid{dot}} })})
 	}

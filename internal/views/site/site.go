@@ -63,6 +63,21 @@ func Mover(s *explore.Session, id int) []explore.Handle {
 	}}}
 }
 
+// Framing fits the camera when a view turns to something else, but not when the
+// scene is edited.
+type Framing struct {
+	choice [3]int
+	clip   float64
+}
+
+// Follow is told what the view now shows: the numbers that the user chose, and the clip.
+func (f *Framing) Follow(s *explore.Session, choice [3]int, clip float64) {
+	if now := (Framing{choice, clip}); *f != now {
+		*f = now
+		s.Fit()
+	}
+}
+
 // Company is the homothets that a view shows faintly around its subject.
 type Company struct {
 	ids   []int
