@@ -2,6 +2,7 @@ package pair
 
 import (
 	"fmt"
+	"math"
 	"sort"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -28,6 +29,12 @@ type moment struct {
 	ink  picture.Color
 }
 
+// marks is what lies over the two sets at one step.
+type marks struct {
+	whole, top *picture.Layer
+	labels     []picture.Label
+}
+
 // Draw shows the two sets faintly and the pair whole, or the work that finds it.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	ghosts, u := s.Ghosts(), v.shown
@@ -38,7 +45,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	m := moment{u, v.player.Step(), s.Look.Theme.Ink()}
 	step := u.tape.Steps[m.step]
 	for side, layer := range u.sides {
-		p.Add(picture.Item{Layer: layer, Fade: 1 - 1.5*(1-ghosts.Fade), Haze: true})
+		p.Add(picture.Item{Layer: layer, Fade: ghosts.Fade, Haze: true})
 		p.Explain(fmt.Sprintf("%d %s", u.count[side], sideNames[side]), sideColors[side])
 	}
 	p.Add(picture.Item{Layer: u.beads})
@@ -46,15 +53,14 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		u.links.Draw(p, sort.SearchInts(u.linkTimes, step.Time+1))
 		p.Explain("new links", linkColor)
 	}
-	p.Add(picture.Item{Layer: v.marks.Get(m, func() *picture.Layer { return m.build(s) }), OnTop: true})
-	switch {
-	case step.Kind == graphs.Closest:
-		edge := u.edge(u.pair.Red, u.pair.Blue, m.ink, 0)
-		p.Labels = append(p.Labels, picture.Label{
-			At: r3.Add(edge.A, r3.Scale(0.5, r3.Sub(edge.B, edge.A))), Text: fmt.Sprintf("distance %.4g", u.pair.Distance),
-		})
-		p.Explain("closest pair, drawn whole", m.ink)
-	case step.Kind == graphs.Link:
+	over := v.marks.Get(m, func() marks { return m.build(s) })
+	p.Add(picture.Item{Layer: over.whole})
+	p.Add(picture.Item{Layer: over.top, OnTop: true})
+	p.Labels = append(p.Labels, over.labels...)
+	switch step.Kind {
+	case graphs.Closest:
+		p.Explain("closest pair", m.ink)
+	case graphs.Link:
 		p.Explain("this link", m.ink)
 	}
 }
@@ -75,24 +81,52 @@ func (u *update) paint() {
 		side := u.side(u.snapshot.IDs[i])
 		u.sides[side].Solids = append(u.sides[side].Solids, picture.Solid{Homothet: h, Color: sideColors[side]})
 		if len(u.snapshot.IDs) <= maxBeads {
-			u.beads.Solids = append(u.beads.Solids, replay.Bead(h, sideColors[side]))
+			h.Size *= 0.16
+			u.beads.Solids = append(u.beads.Solids, picture.Solid{Homothet: h, Color: sideColors[side]})
 		}
 	}
 }
 
-// build draws whole the homothets that the step names.
-func (m moment) build(s *explore.Session) *picture.Layer {
-	step, l := m.tape.Steps[m.step], &picture.Layer{}
-	if step.Time == 0 && step.Done { // nothing happened, so the step names nothing
-		return l
+// build draws whole the homothets that the step names, and joins a pair.
+func (m moment) build(s *explore.Session) marks {
+	step, over := m.tape.Steps[m.step], marks{whole: &picture.Layer{}, top: &picture.Layer{}}
+	if step.Done && !m.found {
+		return over
 	}
 	for _, id := range []int{step.ID, step.Other} {
-		if h, ok := m.homothet(id); ok && (!step.Done || m.found) {
-			l.Solids = append(l.Solids, s.Highlight(h, sideColors[m.side(id)]))
+		if h, ok := m.homothet(id); ok {
+			over.whole.Solids = append(over.whole.Solids, s.Highlight(h, sideColors[m.side(id)]))
 		}
 	}
-	if len(l.Solids) == 2 {
-		l.Segments = append(l.Segments, m.edge(step.ID, step.Other, m.ink, 1))
+	if len(over.whole.Solids) < 2 {
+		return over
 	}
-	return l
+	edge := m.edge(step.ID, step.Other, m.ink, 0)
+	edge.Width = 3
+	over.top.Segments = append(over.top.Segments, edge)
+	middle := r3.Add(edge.A, r3.Scale(0.5, r3.Sub(edge.B, edge.A)))
+	if step.Kind == graphs.Closest {
+		over.labels = []picture.Label{{At: middle, Text: fmt.Sprintf("distance %.4g", step.Value)}}
+	}
+	// In a large scene the pair is a speck, so a cage leads the eye to it.
+	if radius := s.Bounds().Radius / 16; len(m.snapshot.IDs) > maxBeads {
+		over.top.Solids, over.top.Segments = over.whole.Solids, append(over.top.Segments, cage(middle, radius, m.ink)...)
+	}
+	return over
+}
+
+// cage returns three great circles of a sphere.
+func cage(center r3.Vec, radius float64, c picture.Color) []picture.Segment {
+	const corners = 48
+	var l picture.Layer
+	axes := []r3.Vec{{X: radius}, {Y: radius}, {Z: radius}}
+	for i, u := range axes {
+		circle := make([]r3.Vec, corners+1)
+		for j := range circle {
+			sin, cos := math.Sincos(2 * math.Pi * float64(j) / corners)
+			circle[j] = r3.Add(center, r3.Add(r3.Scale(cos, u), r3.Scale(sin, axes[(i+1)%3])))
+		}
+		l.Path(circle, c, 1)
+	}
+	return l.Segments
 }

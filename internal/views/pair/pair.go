@@ -24,7 +24,7 @@ type View struct {
 	task   job.Task[inputs, *update]
 	shown  *update
 	player playback.Player
-	marks  picture.Memo[moment, *picture.Layer]
+	marks  picture.Memo[moment, marks]
 	err    error
 }
 

@@ -9,15 +9,16 @@ import (
 )
 
 var code = []string{
-	"delete: who linked to it must redo",
-	"insert: the newcomer must redo",
-	"group those with the small groups",
-	"from each group, hop to the nearest",
-	"  new homothet of the other colour",
-	"answer with the shortest link",
+	"to delete: unlink it, and set aside",
+	"  those whose links led to it",
+	"to insert: set the newcomer aside",
+	"merge those set aside into a group",
+	"link it by a path that keeps stepping",
+	"  to the nearest of the other colour",
+	"answer with the shortest of all links",
 }
 
-var lines = map[graphs.Kind]int{deleted: 0, inserted: 1, filled: 2, graphs.Link: 3, graphs.Closest: 5}
+var lines = map[graphs.Kind]int{deleted: 0, inserted: 2, filled: 3, graphs.Link: 4, graphs.Closest: 6}
 
 // Pair returns the closest pair by the document's ids, if there is one.
 func (v *View) Pair() (graphs.Pair, bool) {

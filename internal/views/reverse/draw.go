@@ -58,7 +58,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		v.drawGrown(s, p, r.decisionAt(step).gap/2)
 	} else {
 		p.Add(s.Ghosts())
-		p.Explain("homothets, not grown", picture.Alpha(explore.GhostColor, 0.3))
+		p.Explain("not grown", picture.Alpha(explore.GhostColor, 0.3))
 	}
 	p.Add(picture.Item{Layer: over.tree})
 	p.Add(picture.Item{Layer: over.grown, Grow: r.answer.Growth()})
@@ -193,7 +193,7 @@ func (m moment) explain(p *picture.Picture) {
 	switch {
 	case concluding(step):
 		p.Explain("the path", m.ink)
-		p.Explain(fmt.Sprintf("its homothets, grown by %.4g", m.answer.Growth()), picture.Blue)
+		p.Explain(fmt.Sprintf("grown by %.4g", m.answer.Growth()), picture.Blue)
 	case deciding(step):
 		p.Explain("frontier", picture.Orange)
 		p.Explain(fmt.Sprintf("hops 0 to %d", m.Hops), replay.Shades...)
@@ -206,10 +206,10 @@ func (m moment) explain(p *picture.Picture) {
 		p.Explain("the tangent pair", picture.Orange)
 		p.Explain("where it touches", picture.Vermillion)
 	case graphs.Yes:
-		p.Explain("the path's longest edge", picture.Vermillion)
+		p.Explain("longest hop", picture.Vermillion)
 	case graphs.Fork:
 		p.Explain("the pair in doubt", picture.Vermillion)
 	case graphs.Bracket:
-		p.Explain("the pair that bounds r*", picture.Vermillion)
+		p.Explain("this pair", picture.Vermillion)
 	}
 }

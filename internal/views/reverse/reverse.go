@@ -145,7 +145,7 @@ func (v *View) settle(s *explore.Session) (in inputs, err error) {
 		if s.Doc.Has(to) {
 			return farthest(snapshot, to)
 		}
-		return farthest(snapshot, snapshot.Central())
+		return leftEnd(snapshot)
 	})
 	if err != nil {
 		return in, err
@@ -163,6 +163,19 @@ func (v *View) settle(s *explore.Session) (in inputs, err error) {
 	v.Hops = explore.Or(p.Hops, v.defaultHops)
 	in.Hops = v.Hops
 	return in, nil
+}
+
+// leftEnd returns the left one of two homothets that are far apart.
+func leftEnd(snapshot *scene.Snapshot) int {
+	right, _, _ := camera.Default().Basis()
+	a := farthest(snapshot, snapshot.Central())
+	b := farthest(snapshot, a)
+	i, _ := snapshot.Position(a)
+	j, _ := snapshot.Position(b)
+	if r3.Dot(r3.Sub(snapshot.Homothets[j].Center, snapshot.Homothets[i].Center), right) < 0 {
+		return b
+	}
+	return a
 }
 
 // farthest returns the other homothet that the opening camera sees farthest from id.

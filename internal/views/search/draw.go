@@ -27,13 +27,18 @@ type moment struct {
 }
 
 // marks is what lies over the tree at one step.
-type marks struct{ waiting, probe, action *picture.Layer }
+type marks struct {
+	source, waiting, probe, action *picture.Layer
+	labels                         []picture.Label
+}
 
 // Draw shows the tree so far, those waiting, and what the present step does.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	p.Add(s.Ghosts())
-	r := v.shown
-	if r == nil {
+	ghosts, r := s.Ghosts(), v.shown
+	if r != nil && r.algorithm.OnCentres() { // the homothets are only there to be picked
+		ghosts.Fade = 1 - 0.35*(1-ghosts.Fade)
+	}
+	if p.Add(ghosts); r == nil {
 		return
 	}
 	m := moment{r, v.player.Step()}
@@ -46,7 +51,9 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	over := v.marks.Get(m, func() marks { return m.build(s) })
 	p.Add(picture.Item{Layer: over.waiting})
 	p.Add(picture.Item{Layer: over.probe, Fade: 0.84, Haze: true})
-	p.Add(picture.Item{Layer: over.action, OnTop: len(r.nodes) > 2000})
+	p.Add(picture.Item{Layer: over.source, OnTop: len(r.nodes) > 2000})
+	p.Add(picture.Item{Layer: over.action, OnTop: true})
+	p.Labels = append(p.Labels, over.labels...)
 	m.explain(p)
 }
 
@@ -128,42 +135,60 @@ func (r *recording) mark(s *explore.Session, id int, rank float64, c picture.Col
 	return solid
 }
 
-func (m moment) build(s *explore.Session) marks {
-	step, action := m.tape.Steps[m.step], &picture.Layer{}
+func (m moment) build(s *explore.Session) (over marks) {
+	step := m.tape.Steps[m.step]
 	if m.algorithm != Forest {
-		action.Solids = append(action.Solids, m.mark(s, m.from, 2, picture.Purple))
+		source := m.mark(s, m.from, 2, picture.Purple)
+		source.Size = max(source.Size, s.Bounds().Radius/60/shape.Reach(m.snapshot.Spec))
+		over.source = &picture.Layer{Solids: []picture.Solid{source}}
 	}
 	if step.Done {
-		return marks{action: action}
+		return over
 	}
-	actor, reach := step.ID, 0.0
-	switch step.Kind {
-	case graphs.Reach, graphs.Join, graphs.Relax:
-		action.Segments = append(action.Segments, m.edge(step.Other, step.ID, picture.Vermillion, 2))
-		if m.algorithm == BFS {
-			actor = step.Other
-		}
-	case graphs.Closest:
-		action.Segments = append(action.Segments, m.edge(step.ID, step.Other, picture.Vermillion, 2))
-		action.Solids = append(action.Solids, m.mark(s, step.Other, 1, picture.Vermillion))
-		reach = step.Value
-	case graphs.Backtrack:
-		actor = step.Other
-	case graphs.Query:
-		if reach = m.limit; !m.algorithm.OnCentres() && reach > 0 {
-			reach += m.snapshot.Homothets[actor].Size
-		}
+	over.waiting, over.action = m.waiting(s), &picture.Layer{}
+	if step.Other != graphs.None && step.Kind != graphs.Backtrack {
+		over.action.Segments = append(over.action.Segments, m.edge(step.Other, step.ID, picture.Vermillion, 2))
 	}
-	over := marks{waiting: m.waiting(s), action: action}
-	if actor != graphs.None {
-		action.Solids = append(action.Solids, m.mark(s, actor, 1, picture.Vermillion))
+	for _, id := range m.actors(step) {
+		if id == graphs.None {
+			continue
+		}
+		if id != m.from || m.algorithm == Forest {
+			over.action.Solids = append(over.action.Solids, m.mark(s, id, 1, picture.Vermillion))
+		}
+		over.labels = append(over.labels, picture.Label{At: m.snapshot.Homothets[id].Center, Text: fmt.Sprint(m.snapshot.IDs[id])})
 	}
 	// A probe that swallows the scene shows nothing.
-	if reach > 0 && reach*shape.Reach(m.snapshot.Spec) < 2*s.Bounds().Radius {
-		probe := geom.Homothet{Center: m.snapshot.Homothets[actor].Center, Size: reach}
+	if size := m.probe(step); size > 0 && size*shape.Reach(m.snapshot.Spec) < 2*s.Bounds().Radius {
+		probe := geom.Homothet{Center: m.snapshot.Homothets[step.ID].Center, Size: size}
 		over.probe = &picture.Layer{Solids: []picture.Solid{{Homothet: probe, Color: picture.Vermillion}}}
 	}
 	return over
+}
+
+// actors returns the homothets to mark at a step. Any may be graphs.None.
+func (r *recording) actors(step replay.Step) []int {
+	switch {
+	case step.Kind == graphs.Closest:
+		return []int{step.ID, step.Other}
+	case step.Kind == graphs.Backtrack, step.Kind == graphs.Reach && r.algorithm == BFS:
+		return []int{step.Other}
+	}
+	return []int{step.ID}
+}
+
+// probe returns the size of the copy of K about step.ID that the step searches, or
+// 0 if there is none to draw.
+func (r *recording) probe(step replay.Step) float64 {
+	switch {
+	case step.Kind == graphs.Closest:
+		return step.Value
+	case step.Kind != graphs.Query || r.limit <= 0:
+		return 0
+	case r.algorithm.OnCentres():
+		return r.limit
+	}
+	return r.limit + r.snapshot.Homothets[step.ID].Size
 }
 
 // waiting draws the frontier, the stack or their like.
@@ -196,6 +221,10 @@ func (m moment) explain(p *picture.Picture) {
 			p.Explain(script.waiting, picture.Orange)
 		}
 		p.Explain(script.acting, picture.Vermillion)
+		// The line stays at steps without a probe, to keep the legend still.
+		if !m.boruvka() && m.limit > 0 {
+			p.Explain("how far it looks", picture.Alpha(picture.Vermillion, 0.35))
+		}
 	}
 	switch {
 	case m.byTree():

@@ -50,7 +50,7 @@ var (
 			"    else the tree is whole: empty V",
 		},
 		lines:  map[graphs.Kind]int{graphs.Root: 1, graphs.Closest: 3, graphs.Reach: 4, graphs.Retire: 5},
-		acting: "closest pair",
+		acting: "this step",
 	}
 	boruvkaScript = script{
 		code: []string{
@@ -74,7 +74,7 @@ var (
 			"  else delete p from V",
 		},
 		lines:   map[graphs.Kind]int{graphs.Root: 0, graphs.Closest: 3, graphs.Reach: 4, graphs.Retire: 6},
-		waiting: "still in V", acting: "closest pair",
+		waiting: "still in V", acting: "this step",
 	}
 	heapScript = script{
 		code: []string{
