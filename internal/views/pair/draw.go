@@ -39,7 +39,7 @@ type marks struct {
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	ghosts, u := s.Ghosts(), v.shown
 	if u == nil {
-		p.Add(ghosts)
+		replay.DrawIdle(s, p)
 		return
 	}
 	m := moment{u, v.player.Step(), s.Look.Theme.Ink()}

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/picture"
 )
 
@@ -48,3 +49,12 @@ func EdgeWidth(n int) float32 {
 	}
 	return 3
 }
+
+// DrawIdle shows the scene while there is no run.
+func DrawIdle(s *explore.Session, p *picture.Picture) {
+	p.Add(s.Ghosts())
+	p.Explain("homothets", Faint)
+}
+
+// Faint is the colour of ghosts in a legend.
+var Faint = picture.Alpha(explore.GhostColor, 0.3)

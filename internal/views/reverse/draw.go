@@ -45,7 +45,7 @@ type sampling struct {
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	r := v.shown
 	if r == nil {
-		p.Add(s.Ghosts())
+		replay.DrawIdle(s, p)
 		return
 	}
 	m := moment{r, v.player.Step(), s.Look.Theme.Ink()}
@@ -58,7 +58,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		v.drawGrown(s, p, r.decisionAt(step).gap/2)
 	} else {
 		p.Add(s.Ghosts())
-		p.Explain("not grown", picture.Alpha(explore.GhostColor, 0.3))
+		p.Explain("not grown", replay.Faint)
 	}
 	p.Add(picture.Item{Layer: over.tree})
 	p.Add(picture.Item{Layer: over.grown, Grow: r.answer.Growth()})
@@ -82,7 +82,7 @@ func (v *View) drawGrown(s *explore.Session, p *picture.Picture, growth float64)
 	}
 	item.Grow, item.Fade = growth, 1-s.Look.Opacity*min(max(0.6/layers, 0.008), 0.12)
 	p.Add(item)
-	p.Explain(text, picture.Alpha(explore.GhostColor, 0.3))
+	p.Explain(text, replay.Faint)
 }
 
 func (k sampling) build() *picture.Layer {

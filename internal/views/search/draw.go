@@ -35,12 +35,14 @@ type marks struct {
 // Draw shows the tree so far, those waiting, and what the present step does.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	ghosts, r := s.Ghosts(), v.shown
-	if r != nil && r.algorithm.OnCentres() { // the homothets are only there to be picked
-		ghosts.Fade = 1 - 0.35*(1-ghosts.Fade)
-	}
-	if p.Add(ghosts); r == nil {
+	if r == nil {
+		replay.DrawIdle(s, p)
 		return
 	}
+	if r.algorithm.OnCentres() { // the homothets are only there to be picked
+		ghosts.Fade = 1 - 0.35*(1-ghosts.Fade)
+	}
+	p.Add(ghosts)
 	m := moment{r, v.player.Step()}
 	step := r.tape.Steps[m.step]
 	r.centres.Draw(p, len(r.snapshot.IDs))
@@ -247,5 +249,5 @@ func (m moment) explain(p *picture.Picture) {
 	} else if m.showsCentres() {
 		p.Explain("not visited", picture.Grey)
 	}
-	p.Explain(faint, picture.Alpha(explore.GhostColor, 0.3))
+	p.Explain(faint, replay.Faint)
 }
