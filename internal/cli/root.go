@@ -34,6 +34,7 @@ var commands = []func(*run) *cobra.Command{
 	rspCommand,
 	levelCommand,
 	verticesCommand,
+	cuttingCommand,
 }
 
 // Exit statuses.

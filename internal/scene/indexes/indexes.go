@@ -7,6 +7,8 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
+	"github.com/homothet/homothet/engine/dynindex/cutting"
+	"github.com/homothet/homothet/engine/dynindex/partition"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 )
 
@@ -26,6 +28,12 @@ var table = []struct {
 	{Auto, func(Options) dynindex.Builder { return boxtree.New }},
 	{"scan", func(Options) dynindex.Builder { return scan.New }},
 	{"boxtree", func(Options) dynindex.Builder { return boxtree.New }},
+	{"cutting", func(o Options) dynindex.Builder {
+		return cutting.Builder(cutting.Options{Storage: o.Storage, Seed: o.Seed})
+	}},
+	{"partition", func(o Options) dynindex.Builder {
+		return partition.Builder(partition.Options{Storage: o.Storage, Seed: o.Seed})
+	}},
 }
 
 // Names lists the indexes, Auto first.

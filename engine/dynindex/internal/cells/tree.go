@@ -1,0 +1,172 @@
+// Package cells is the partition tree of §4.2 on the points (centre, size), with
+// deletions. The partition index keeps one in each bucket, and the cutting index
+// one for each set that it cannot search through a cutting.
+package cells
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/anatomy"
+)
+
+const (
+	fanout   = 8
+	leafSize = 8
+)
+
+// Tree is a partition tree.
+type Tree struct {
+	body   geom.Body
+	root   *cell
+	leaves map[*buckets.Item]*cell
+	built  int // its size when it was new
+}
+
+// cell has children or items, and is never empty unless it is the root.
+type cell struct {
+	summary
+	parent   *cell
+	children []*cell
+	items    []*buckets.Item
+}
+
+// summary is what a search knows of a cell before it enters.
+type summary struct {
+	anatomy.Box
+	least int // id
+}
+
+func (s summary) join(o summary) summary {
+	return summary{anatomy.Box{
+		Lo:      r3.Vec{X: min(s.Lo.X, o.Lo.X), Y: min(s.Lo.Y, o.Lo.Y), Z: min(s.Lo.Z, o.Lo.Z)},
+		Hi:      r3.Vec{X: max(s.Hi.X, o.Hi.X), Y: max(s.Hi.Y, o.Hi.Y), Z: max(s.Hi.Z, o.Hi.Z)},
+		MinSize: min(s.MinSize, o.MinSize), MaxSize: max(s.MaxSize, o.MaxSize),
+	}, min(s.least, o.least)}
+}
+
+func (c *cell) summarize() summary {
+	far := r3.Vec{X: math.MaxFloat64, Y: math.MaxFloat64, Z: math.MaxFloat64}
+	s := summary{anatomy.Box{Lo: far, Hi: r3.Scale(-1, far), MinSize: math.MaxFloat64}, math.MaxInt}
+	for _, child := range c.children {
+		s = s.join(child.summary)
+	}
+	for _, item := range c.items {
+		s = s.join(summary{anatomy.Box{Lo: item.Center, Hi: item.Center, MinSize: item.Size, MaxSize: item.Size}, item.ID})
+	}
+	return s
+}
+
+// walk visits the cells in preorder.
+func (c *cell) walk(depth int, visit func(c *cell, depth int)) {
+	visit(c, depth)
+	for _, child := range c.children {
+		child.walk(depth+1, visit)
+	}
+}
+
+// Items returns the items in the cell.
+func (c *cell) Items() (items []*buckets.Item) {
+	c.walk(0, func(c *cell, _ int) { items = append(items, c.items...) })
+	return items
+}
+
+// Len returns the number of items.
+func (t *Tree) Len() int { return len(t.leaves) }
+
+// Items returns the items, in no order.
+func (t *Tree) Items() []*buckets.Item { return t.root.Items() }
+
+// Counter returns how many more deletions the tree is good for, and how many
+// that was at first: half its items. At 0 its owner should build another.
+func (t *Tree) Counter() (left, start int) {
+	return t.Len() - t.built/2, t.built - t.built/2
+}
+
+// Delete removes one of the tree's items, and shrinks the cells that held it.
+func (t *Tree) Delete(item *buckets.Item) {
+	c := t.leaves[item]
+	delete(t.leaves, item)
+	c.items = slices.DeleteFunc(c.items, func(other *buckets.Item) bool { return other == item })
+	for ; c != nil; c = c.parent {
+		c.children = slices.DeleteFunc(c.children, (*cell).empty)
+		c.summary = c.summarize()
+	}
+}
+
+func (c *cell) empty() bool { return len(c.children)+len(c.items) == 0 }
+
+// Search offers s every item that it may want. The root is at this depth of the
+// whole structure.
+func (t *Tree) Search(s *buckets.Search, depth int) { t.search(s, t.root, depth) }
+
+// search enters the children in order of their bounds. A bound is the formula of
+// [geom.Distance] with the least norm in the box and its largest size, so under
+// rounding too it is at most any distance in the cell.
+func (t *Tree) search(s *buckets.Search, c *cell, depth int) {
+	if c.children == nil {
+		for _, item := range c.items {
+			s.Offer(item)
+		}
+		s.Record(anatomy.Step{Kind: anatomy.Scan, Depth: depth}, c)
+		return
+	}
+	type bounded struct {
+		*cell
+		bound dynindex.Hit
+	}
+	order := make([]bounded, 0, fanout)
+	for _, child := range c.children {
+		norm := t.body.BoxDistance(r3.Sub(child.Lo, s.Query.Center), r3.Sub(child.Hi, s.Query.Center))
+		order = append(order, bounded{child, dynindex.Hit{ID: child.least, Distance: norm - (s.Query.Size + child.MaxSize)}})
+	}
+	s.Evaluations += len(order)
+	slices.SortFunc(order, func(a, b bounded) int { return a.bound.Compare(b.bound) })
+	for _, child := range order {
+		kind := anatomy.SkipCell
+		if s.Wants(child.bound) {
+			kind = anatomy.EnterCell
+		}
+		if s.Tracing() {
+			s.Record(anatomy.Step{Kind: kind, Depth: depth + 1, Cell: new(child.Box), Bound: child.bound.Distance}, child.cell)
+		}
+		if kind == anatomy.EnterCell {
+			t.search(s, child.cell, depth+1)
+		}
+	}
+}
+
+// Cells describes the cells in preorder.
+func (t *Tree) Cells() (cells []anatomy.Cell) {
+	t.root.walk(0, func(c *cell, depth int) {
+		cells = append(cells, anatomy.Cell{Box: c.Box, Depth: depth, IDs: buckets.IDs(c.Items())})
+	})
+	return cells
+}
+
+// Validate checks that each cell is the exact box of its points, that each item
+// is in one leaf, and that the tree is not overdue for rebuilding.
+func (t *Tree) Validate() (err error) {
+	count := 0
+	t.root.walk(0, func(c *cell, depth int) {
+		if c.summary != c.summarize() || c.empty() || len(c.items) > leafSize || len(c.children) > fanout {
+			err = fmt.Errorf("a cell at depth %d is empty, overfull or not the box of its points", depth)
+		}
+		for _, item := range c.items {
+			if count++; t.leaves[item] != c {
+				err = fmt.Errorf("homothet %d is in the wrong leaf", item.ID)
+			}
+		}
+	})
+	if left, _ := t.Counter(); count != t.Len() || left <= 0 {
+		err = errors.Join(err, fmt.Errorf("the leaves hold %d of %d homothets, with %d deletions left", count, t.Len(), left))
+	}
+	return err
+}

@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/homothet/homothet/engine/shallow"
+	"github.com/homothet/homothet/engine/vd"
+	"github.com/homothet/homothet/internal/scene/formats"
+)
+
+// prismRows prints prisms with their conflict lists.
+type prismRows struct {
+	*run
+	cutting *shallow.Cutting
+	lengths bool
+
+	known   map[int][]int // lists by prism
+	held    int           // ids in known
+	longest int
+	total   int64
+}
+
+func (p *prismRows) listColumn() string {
+	if p.lengths {
+		return "length"
+	}
+	return "conflicts"
+}
+
+func (p *prismRows) list(labels *formats.Labels) error {
+	prisms := make([]int, p.cutting.Len())
+	for i := range prisms {
+		prisms[i] = i
+	}
+	t := p.newTable([]string{"prism", "site", p.listColumn()}, labelColumn{"label", labels})
+	return p.print(t, prisms, false)
+}
+
+func (p *prismRows) locate(points *formats.Data, labels *formats.Labels) error {
+	prisms, outside := make([]int, len(points.Homothets)), 0
+	stop := p.running()
+	for i := 0; i < len(prisms) && p.ctx.Err() == nil; i++ {
+		var found bool
+		if prisms[i], found = p.cutting.Locate(points.Homothets[i].Center); !found {
+			prisms[i] = vd.None
+			outside++
+		}
+	}
+	stop()
+	t := p.newTable([]string{"point", "prism", "site", p.listColumn()},
+		labelColumn{"point_label", points.Labels}, labelColumn{"label", labels})
+	if err := p.print(t, prisms, true); err != nil || outside == 0 {
+		return err
+	}
+	return fmt.Errorf("%d of the points lie in faces too small to resolve, and their rows are empty", outside)
+}
+
+// print takes turns at working out lists and printing them, so that memory is
+// bounded whatever the output's size.
+func (p *prismRows) print(t *table, prisms []int, located bool) error {
+	const round = 64
+	for row, prism := range prisms {
+		if row%round == 0 {
+			if err := p.prepare(prisms[row:min(row+round, len(prisms))]); err != nil {
+				return err
+			}
+		}
+		var labelled []int
+		if located {
+			t.Int(row)
+			labelled = append(labelled, row)
+		}
+		if err := t.end(append(labelled, p.cells(t, prism))...); err != nil {
+			return err
+		}
+	}
+	return t.Close()
+}
+
+// cells writes a prism's cells, and returns its site.
+func (p *prismRows) cells(t *table, prism int) (site int) {
+	if prism == vd.None {
+		t.Absent().Absent().Absent()
+		return vd.None
+	}
+	site, list := p.cutting.Site(prism), p.known[prism]
+	p.longest, p.total = max(p.longest, len(list)), p.total+int64(len(list))
+	if t.Int(prism).Int(site); p.lengths {
+		t.Int(len(list))
+	} else {
+		t.Ints(list)
+	}
+	return site
+}
+
+// prepare works out the lists of these prisms on all threads. It keeps earlier
+// ones while they are few, since many points share a prism.
+func (p *prismRows) prepare(prisms []int) error {
+	defer p.running()()
+	const mostHeld = 1 << 23
+	if p.known == nil || p.held > mostHeld {
+		p.known, p.held = map[int][]int{vd.None: {}}, 0
+	}
+	missing := slices.Compact(slices.Sorted(slices.Values(prisms)))
+	missing = slices.DeleteFunc(missing, func(prism int) bool { return p.known[prism] != nil })
+	lists := make([][]int, len(missing))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, prism := range missing {
+		group.Go(func() error {
+			if p.ctx.Err() == nil {
+				lists[i] = p.cutting.Conflicts(nil, prism)
+			}
+			return p.ctx.Err()
+		})
+	}
+	err := group.Wait()
+	for i, prism := range missing {
+		p.known[prism] = lists[i]
+		p.held += len(lists[i])
+	}
+	return err
+}
