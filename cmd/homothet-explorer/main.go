@@ -45,5 +45,13 @@ func run(options *launch.Options) error {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	return app.Screenshot(ctx, session, options.Shot)
+	if err := app.Screenshot(ctx, session, options.Shot); err != nil {
+		return err
+	}
+	for _, note := range append(session.Doc.Notes(), session.Messages.Status) {
+		if note != "" {
+			fmt.Fprintln(os.Stderr, "note:", note)
+		}
+	}
+	return nil
 }

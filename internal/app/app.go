@@ -45,6 +45,9 @@ type App struct {
 	ui       *ui.UI
 	export   *export
 	waker    waker
+	autosave *explore.Autosave
+	quitting bool
+	windowed image.Rectangle // the window's place before a presentation; else empty
 
 	owed    int  // frames to draw before the loop may sleep
 	tooltip bool // a tooltip may yet be due
@@ -67,7 +70,7 @@ func Run(config Config) error {
 }
 
 func (a *App) loop() {
-	for a.owed = settleFrames; !a.window.ShouldClose(); a.wait() {
+	for a.owed = settleFrames; !a.finished(); a.wait() {
 		a.frame()
 	}
 }
@@ -88,7 +91,7 @@ func (a *App) wait() {
 	if soon, pending := a.display.Pending(); pending {
 		pause = min(pause, soon)
 	}
-	if a.owed > 0 || a.export != nil || a.playing() || a.window.ShouldClose() {
+	if a.owed > 0 || a.export != nil || a.playing() || a.finished() {
 		pause = 0
 	}
 	a.owed = max(0, a.owed-1)
@@ -118,6 +121,7 @@ func (a *App) frame() {
 	a.session.Update(min(now.Sub(a.last).Seconds(), 0.25))
 	a.last = now
 	a.stepExport()
+	a.followPresentation()
 	a.ui.Kit.Style(a.session.Look.Theme, a.scale())
 
 	opengl3.NewFrame()
@@ -132,6 +136,7 @@ func (a *App) frame() {
 	}
 	a.window.SwapBuffers()
 	a.retitle()
+	a.autosave.Update(a.session)
 }
 
 // Render implements ui.Host.
@@ -142,4 +147,7 @@ func (a *App) Render(p *picture.Picture, size r2.Vec) (uint32, error) {
 }
 
 // Quit implements ui.Host.
-func (a *App) Quit() { a.window.SetShouldClose(true) }
+func (a *App) Quit() { a.quitting = true }
+
+// finished reports whether the user has quit, and all files are written.
+func (a *App) finished() bool { return a.quitting && a.export == nil && !a.session.Writing() }

@@ -110,7 +110,7 @@ func start(t *testing.T, args ...string) *user {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		u.tasks <- func() { u.app.window.SetShouldClose(true) }
+		u.tasks <- func() { u.app.Quit() }
 		u.app.waker.wake()
 		<-closed
 	})

@@ -3,13 +3,12 @@ package app
 import (
 	"context"
 	"errors"
-	"image"
 	"time"
 
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/render"
 	"github.com/homothet/homothet/internal/render/offscreen"
-	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/scene/formats"
 )
 
 // exportSlice is how long a frame works on a screenshot.
@@ -23,14 +22,17 @@ func shotFrame(s *explore.Session, shot explore.Shot) render.Frame {
 }
 
 // Screenshot waits for the session's work and saves its picture, with no window.
+// It leaves anything worth telling in the session's status.
 func Screenshot(ctx context.Context, s *explore.Session, shot explore.Shot) error {
 	if err := s.Settle(ctx); err != nil {
 		return err
 	}
+	content, notice := s.Carried()
+	s.Messages.Status = notice
 	return offscreen.With(func(r *render.Renderer) error {
 		img, err := r.Image(ctx, shotFrame(s, shot))
 		if err == nil {
-			_, err = shot.Save(ctx, img)
+			err = shot.Save(ctx, img, content)
 		}
 		return err
 	})
@@ -39,7 +41,9 @@ func Screenshot(ctx context.Context, s *explore.Session, shot explore.Shot) erro
 // export is a screenshot that the window draws between its frames.
 type export struct {
 	*render.Export
-	shot explore.Shot
+	shot    explore.Shot
+	content *formats.SceneContent
+	notice  string
 }
 
 // Screenshot implements ui.Host.
@@ -48,7 +52,8 @@ func (a *App) Screenshot(shot explore.Shot) {
 		a.session.Report(errors.New("a screenshot is still being drawn; wait for it, or cancel it"))
 		return
 	}
-	a.export = &export{a.renderer.NewExport(shotFrame(a.session, shot)), shot}
+	content, notice := a.session.Carried()
+	a.export = &export{a.renderer.NewExport(shotFrame(a.session, shot)), shot, content, notice}
 }
 
 // Exporting implements ui.Host.
@@ -65,25 +70,20 @@ func (a *App) endExport() {
 }
 
 func (a *App) stepExport() {
-	if a.export == nil {
+	s, e := a.session, a.export
+	if e == nil {
 		return
 	}
-	shot := a.export.shot
-	img, err := a.export.Step(exportSlice)
+	img, err := e.Step(exportSlice)
 	if img != nil || err != nil {
 		a.endExport()
 	}
-	if a.session.Report(err) && img != nil {
-		a.save(shot, img)
+	if s.Report(err) && img != nil {
+		shot := e.shot.Named()
+		s.Write(shot.Path, func(ctx context.Context) error { return shot.Save(ctx, img, e.content) }, func() {
+			if e.notice != "" {
+				s.Messages.Status += "; " + e.notice
+			}
+		})
 	}
-}
-
-func (a *App) save(shot explore.Shot, img image.Image) {
-	s := a.session
-	write := func(ctx context.Context, _ func(float64)) (string, error) { return shot.Save(ctx, img) }
-	job.Start(&s.Chores, "Saving the screenshot", write, func(path string, err error) {
-		if s.Report(err) {
-			s.Messages.Status = "Saved " + path
-		}
-	})
 }

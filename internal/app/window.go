@@ -1,8 +1,10 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"image"
 	"sync"
 
 	"github.com/AllenDang/cimgui-go/imgui"
@@ -10,6 +12,7 @@ import (
 	"github.com/AllenDang/cimgui-go/impl/opengl3"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/render"
 	"github.com/homothet/homothet/internal/ui"
 )
@@ -32,13 +35,18 @@ func open(config Config) (*App, error) {
 	}
 	a.display = a.renderer.NewDisplay()
 	imgui.CreateContext()
-	a.ui = ui.New(a.session, a)
+	a.autosave = explore.NewAutosave()
+	a.ui = ui.New(a.session, a.autosave, a)
 	a.ui.Shot = config.Shot
 	implglfw.InitForOpenGL(implglfw.NewGLFWwindowFromC(a.window.Handle()), true)
 	opengl3.InitV("#version 330 core")
 
 	a.window.SetDropCallback(func(_ *glfw.Window, paths []string) { a.drop(paths) })
 	a.window.SetRefreshCallback(func(*glfw.Window) { a.owed = settleFrames })
+	a.window.SetCloseCallback(func(*glfw.Window) {
+		a.owed = settleFrames
+		a.session.Guard(a.Quit)
+	})
 	a.session.Jobs.Wake, a.session.Chores.Wake = a.waker.wake, a.waker.wake
 	return a, nil
 }
@@ -64,6 +72,7 @@ func (a *App) createWindow() (err error) {
 	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
 	glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
 	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.AutoIconify, glfw.False) // a presentation stays up beside other windows
 	glfw.WindowHintString(glfw.X11ClassName, "Homothet")
 	glfw.WindowHintString(glfw.X11InstanceName, "homothet-explorer")
 	if a.window, err = glfw.CreateWindow(a.config.Size.X, a.config.Size.Y, "Homothet", nil, nil); err != nil {
@@ -101,11 +110,43 @@ func (a *App) density() float64 {
 
 // scale returns the part of the display's scale that density does not supply.
 func (a *App) scale() float32 {
-	if a.config.Scale > 0 {
-		return float32(a.config.Scale)
-	}
 	content, _ := a.window.GetContentScale()
-	return max(1, content/float32(a.density()))
+	scale := cmp.Or(float32(a.config.Scale), max(1, content/float32(a.density())))
+	if !a.windowed.Empty() {
+		scale *= ui.PresentationScale
+	}
+	return scale
+}
+
+// followPresentation takes the whole screen for a presentation, and gives it back.
+func (a *App) followPresentation() {
+	if a.ui.Presenting() != a.windowed.Empty() {
+		return
+	}
+	a.owed = settleFrames
+	if old := a.windowed; !old.Empty() {
+		a.windowed = image.Rectangle{}
+		a.window.SetMonitor(nil, old.Min.X, old.Min.Y, old.Dx(), old.Dy(), 0)
+		return
+	}
+	corner := image.Pt(a.window.GetPos())
+	a.windowed = image.Rectangle{corner, corner.Add(image.Pt(a.window.GetSize()))}
+	if monitor := monitorAt(corner.Add(a.windowed.Size().Div(2))); monitor != nil {
+		mode := monitor.GetVideoMode()
+		a.window.SetMonitor(monitor, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
+	}
+}
+
+// monitorAt returns the monitor that shows a point, such as a projector, or else
+// the primary one.
+func monitorAt(p image.Point) *glfw.Monitor {
+	for _, monitor := range glfw.GetMonitors() {
+		mode := monitor.GetVideoMode()
+		if mode != nil && p.Sub(image.Pt(monitor.GetPos())).In(image.Rect(0, 0, mode.Width, mode.Height)) {
+			return monitor
+		}
+	}
+	return glfw.GetPrimaryMonitor()
 }
 
 func (a *App) retitle() {
@@ -128,9 +169,20 @@ func (a *App) drop(paths []string) {
 	}
 }
 
+// close also runs when the loop panics; unsaved edits are then kept for next time.
 func (a *App) close() {
+	if a.quitting {
+		a.autosave.Discard()
+		a.ui.RememberLayout()
+		_ = a.session.Preferences.Save() // not worth keeping the user from leaving
+	} else {
+		a.autosave.Rescue(a.session)
+	}
 	a.session.Close()
 	a.waker.stop()
+	if !a.quitting {
+		return // ImGui may be in mid-frame, and would hide the panic behind its own
+	}
 	opengl3.Shutdown()
 	implglfw.Shutdown()
 	imgui.DestroyContext()

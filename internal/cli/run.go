@@ -60,9 +60,25 @@ func (r *run) printNotes(name string, notes []string) {
 func (r *run) readFile(path string) (*formats.Data, error) {
 	data, name, err := r.read(path, r.Read)
 	if err == nil {
+		r.takeScene(data)
 		r.printNotes(name, data.Notes)
 	}
 	return data, err
+}
+
+// takeScene adopts the body of a scene file, unless --body names one.
+func (r *run) takeScene(data *formats.Data) {
+	scene := data.Scene
+	if scene == nil {
+		return
+	}
+	if !r.BodyGiven && scene.Body != r.BodySpec {
+		r.BodySpec = scene.Body
+		data.Notes = append(data.Notes, fmt.Sprintf("the body is the scene's, %s; --body chooses another", scene.Body))
+	}
+	if n := len(scene.IDs); n > 0 && scene.IDs[n-1] != n-1 {
+		data.Notes = append(data.Notes, "the scene's ids have gaps; here ids count from 0 in file order")
+	}
 }
 
 // readQueries reads a QUERIES or POINTS argument. Its columns may be nil, and

@@ -12,6 +12,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/camera"
+	"github.com/homothet/homothet/internal/scene/config"
 	"github.com/homothet/homothet/internal/scene/job"
 )
 
@@ -42,19 +43,28 @@ type Session struct {
 	Hover      Hover
 	Messages   Messages
 
+	// Guarded and Import wait for the user's answer: whether to go on although
+	// edits are unsaved, and how to read a file.
+	Guarded func()
+	Import  *Import
+	// Preferences is loaded and saved by the window.
+	Preferences config.Preferences
+
 	// Jobs is for the view, and is cancelled when the view is left. Chores
 	// holds the work that outlasts views: opening, indexing and saving.
 	Jobs, Chores job.Pool
 
-	indexer  Indexer
-	indexing job.Task[indexKey, dynindex.Index]
-	opening  *job.Job
-	catalog  []Entry
-	entry    Entry
-	view     View
-	refit    bool // frame the view as soon as it knows its bounds
-	pointer  pointer
-	backdrop backdrop
+	indexer   Indexer
+	indexing  job.Task[indexKey, dynindex.Index]
+	opening   *job.Job
+	lastWrite chan struct{} // closed when all files are written
+	step      *int          // for the timeline, once the view has its result
+	catalog   []Entry
+	entry     Entry
+	view      View
+	refit     bool // frame the view as soon as it knows its bounds
+	pointer   pointer
+	backdrop  backdrop
 }
 
 type indexKey struct {
@@ -70,29 +80,6 @@ func New(catalog []Entry, indexer Indexer) *Session {
 	empty, _ := scene.New(scene.Source{Name: "Untitled"}) // a ball and no homothets are valid
 	s.Install(empty)
 	return s
-}
-
-// Open loads a document in the background, in place of any still loading. If
-// that fails or is cancelled, the open document stays as it is.
-func (s *Session) Open(title string, load job.Work[scene.Source], opened func()) {
-	if s.opening != nil {
-		s.opening.Cancel()
-	}
-	work := func(ctx context.Context, progress func(float64)) (*scene.Document, error) {
-		source, err := load(ctx, progress)
-		if err != nil {
-			return nil, err
-		}
-		return scene.New(source)
-	}
-	s.opening = job.Start(&s.Chores, title, work, func(doc *scene.Document, err error) {
-		if s.Report(err) {
-			s.Install(doc)
-			if opened != nil {
-				opened()
-			}
-		}
-	})
 }
 
 // Install makes doc the open document, and frames it.
@@ -168,6 +155,10 @@ func (s *Session) Update(seconds float64) {
 		s.view.Update(s)
 	}
 	if player := s.Player(); player != nil {
+		if s.step != nil && len(s.Running()) == 0 {
+			player.Seek(*s.step)
+			s.step = nil
+		}
 		player.Advance(seconds)
 	}
 	if _, known := s.frame(); s.refit && known {
@@ -188,6 +179,9 @@ func (s *Session) Settle(ctx context.Context) error {
 			return ctx.Err()
 		case <-time.After(2 * time.Millisecond):
 		}
+	}
+	if s.Import != nil {
+		return s.Import
 	}
 	if err := s.IndexErr(); err != nil {
 		return fmt.Errorf("index %s: %w", s.indexer.Name, err)

@@ -2,12 +2,9 @@ package explore
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"image"
-	"image/png"
 	"io"
-	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -40,15 +37,27 @@ func ParseSize(text string) (image.Point, error) {
 // the image, so that a larger screenshot is the same figure, sharper.
 func (s Shot) LineScale() float64 { return max(0.5, float64(min(s.Size.X, s.Size.Y))/720) }
 
-// Save writes the image as a PNG, and returns where.
-func (s Shot) Save(ctx context.Context, img image.Image) (string, error) {
+// Carried returns the scene that a screenshot taken now carries, or nil and a
+// notice if it is too large.
+func (s *Session) Carried() (content *formats.SceneContent, notice string) {
+	if s.Doc.Len() > formats.MaxSceneInImage {
+		return nil, fmt.Sprintf("the image does not carry its scene, which has more than %d homothets", formats.MaxSceneInImage)
+	}
+	return new(s.Content()), ""
+}
+
+// Named returns the shot with a path: its own, or the first free one.
+func (s Shot) Named() Shot {
 	for n := 1; s.Path == ""; n++ {
-		path := fmt.Sprintf("homothet-%d.png", n)
-		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-			s.Path = path
-		} else if err != nil {
-			return "", err
+		// Any error but absence will show again, with its cause, in Save.
+		if _, err := os.Lstat(fmt.Sprintf("homothet-%d.png", n)); err != nil {
+			s.Path = fmt.Sprintf("homothet-%d.png", n)
 		}
 	}
-	return s.Path, formats.WriteAtomic(ctx, s.Path, func(w io.Writer) error { return png.Encode(w, img) })
+	return s
+}
+
+// Save writes the image as a PNG that carries the content, unless that is nil.
+func (s Shot) Save(ctx context.Context, img image.Image, content *formats.SceneContent) error {
+	return formats.WriteAtomic(ctx, s.Path, func(w io.Writer) error { return formats.WritePNG(w, img, content) })
 }

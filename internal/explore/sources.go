@@ -2,9 +2,11 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/bodyspec"
@@ -13,34 +15,46 @@ import (
 	"github.com/homothet/homothet/internal/scene/job"
 )
 
-// File returns the work of reading a file, or standard input for "-".
+// File returns the work of reading a file, or standard input for "-". The body is
+// for a file that has none of its own.
 func File(path string, options formats.Options, body bodyspec.Spec) job.Work[scene.Source] {
-	return func(ctx context.Context, progress func(float64)) (source scene.Source, err error) {
-		var data *formats.Data
-		options.Progress, source.Name = progress, filepath.Base(path)
+	return func(ctx context.Context, progress func(float64)) (scene.Source, error) {
+		options.Progress = progress
 		if path == "-" {
-			source.Name = "standard input"
-			data, err = formats.Read(ctx, os.Stdin, source.Name, options)
-		} else {
-			data, err = formats.ReadFile(ctx, path, options)
+			data, err := formats.Read(ctx, os.Stdin, "standard input", options)
+			return sourceOf(data, scene.Source{Name: "standard input", Body: body}), err
 		}
-		if err != nil {
-			return source, err
+		data, err := formats.ReadFile(ctx, path, options)
+		if errors.Is(err, formats.ErrColumns) {
+			if unclear, failed := newImport(ctx, path, options); failed == nil {
+				unclear.cause, err = err, unclear
+			}
 		}
-		source.Body, source.Homothets, source.Notes = body, data.Homothets, data.Notes
-		if labels := data.Labels; labels != nil {
-			source.Label = labels.At
-		}
-		if elements := data.Elements; elements != nil {
-			source.Element = func(id int) string { return elements[id].String() }
-		}
-		return source, nil
+		return sourceOf(data, scene.Source{Name: filepath.Base(path), Origin: path, Body: body}), err
 	}
 }
 
-// OpenFile opens a file in the background, and keeps the present body.
-func (s *Session) OpenFile(path string) {
-	s.Open("Reading "+filepath.Base(path), File(path, formats.Options{}, s.Doc.Spec()), nil)
+// sourceOf completes a source with a file's data, if there is any.
+func sourceOf(data *formats.Data, source scene.Source) scene.Source {
+	if data == nil {
+		return source
+	}
+	source.Homothets, source.Notes = data.Homothets, data.Notes
+	if labels := data.Labels; labels != nil {
+		source.Label = labels.At
+	}
+	if elements := data.Elements; elements != nil {
+		source.Element = func(i int) string { return elements[i].String() }
+	}
+	if saved := data.Scene; saved != nil {
+		source.Title, source.Body, source.Setting = saved.Name, saved.Body, saved.Setting
+		source.IDs, source.NextID = append([]int{}, saved.IDs...), saved.NextID
+		// Saving writes plain JSON, which must not go over an image or an archive.
+		if !saved.InImage && strings.EqualFold(filepath.Ext(source.Origin), ".json") {
+			source.Path = source.Origin
+		}
+	}
+	return source
 }
 
 // Generators returns the kinds that Generate knows.

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/homothet/homothet/internal/scene/camera"
@@ -69,21 +70,28 @@ func (s *Session) View() View { return s.view }
 
 // Show changes to the view with this name.
 func (s *Session) Show(name string) error {
-	names := make([]string, len(s.catalog))
-	for i, e := range s.catalog {
-		if e.Name == name {
-			s.enter(e)
-			return nil
-		}
-		names[i] = e.Name
+	i := slices.Index(s.viewNames(), name)
+	if i < 0 {
+		return fmt.Errorf("there is no view %q; choose from %s", name, strings.Join(s.viewNames(), ", "))
 	}
-	return fmt.Errorf("there is no view %q; choose from %s", name, strings.Join(names, ", "))
+	s.enter(s.catalog[i])
+	return nil
 }
+
+func (s *Session) viewNames() (names []string) {
+	for _, e := range s.catalog {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// SeekWhenReady moves the timeline to a step as soon as the view has its result.
+func (s *Session) SeekWhenReady(step int) { s.step = &step }
 
 func (s *Session) enter(e Entry) {
 	s.Jobs.CancelAll()
 	_, framed := s.view.(Framer)
-	s.entry, s.view, s.pointer = e, e.New(), pointer{}
+	s.entry, s.view, s.pointer, s.step = e, e.New(), pointer{}, nil
 	_, frames := s.view.(Framer)
 	s.refit = framed || frames
 }
@@ -111,6 +119,9 @@ func (s *Session) frame() (picture.Sphere, bool) {
 	}
 	return s.Bounds(), true
 }
+
+// FitWhenReady calls Fit as soon as the view knows its bounds.
+func (s *Session) FitWhenReady() { s.refit = true }
 
 // Fit frames what the view shows.
 func (s *Session) Fit() {

@@ -15,6 +15,8 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/camera"
+	"github.com/homothet/homothet/internal/scene/config"
+	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/views"
 )
 
@@ -25,7 +27,9 @@ type Options struct {
 	Scale  float64
 
 	common flags.Common
+	args   []string
 	file   string
+	step   *int
 	view   string
 	params explore.Params
 	look   explore.Look
@@ -41,20 +45,54 @@ type Options struct {
 func (o *Options) Session() *explore.Session {
 	o.common.LimitThreads()
 	s := explore.New(views.Catalog(), explore.Indexer{Name: o.common.Index, Build: o.timed(o.common.Builder())})
-	s.Seed, s.Look, s.Screen.Camera, s.Margin = o.common.Seed, o.look, o.camera, 1/o.zoom
-	s.Fit()
-	load := explore.File(o.file, o.common.Read, o.common.BodySpec)
-	if o.file == "" {
-		load = o.builtIn
+	if o.Shot.Path == "" { // a figure made by a script depends on its flags alone
+		if s.Preferences = config.Load(); s.Preferences.Light {
+			s.Look.Theme = picture.Light
+		}
 	}
-	s.Open("Opening", load, func() {
-		o.opened, s.Params = time.Now(), o.params
-		s.Report(s.Show(o.view))
+	s.Seed = o.common.Seed
+	o.override(s)
+	s.Open("Opening", o.load, func() {
+		o.opened = time.Now()
+		o.override(s)
 	})
 	return s
 }
 
-func (o *Options) builtIn(context.Context, func(float64)) (scene.Source, error) {
+func (o *Options) load(ctx context.Context, progress func(float64)) (scene.Source, error) {
+	if o.file == "" {
+		return o.builtIn()
+	}
+	source, err := explore.File(o.file, o.common.Read, o.common.BodySpec)(ctx, progress)
+	if o.common.BodyGiven {
+		source.Body = o.common.BodySpec
+	}
+	return source, err
+}
+
+// override lays the flags over the session's state, which a scene file may have
+// set, by parsing them again with that state as the defaults.
+func (o *Options) override(s *explore.Session) {
+	again := &Options{view: s.Entry().Name, params: s.Params, look: s.Look, camera: s.Screen.Camera, zoom: 1}
+	set := again.flags()
+	_ = set.Parse(o.args) // they have been accepted once
+	s.Params, s.Look, s.Screen.Camera = again.params, again.look, again.camera
+	if set.Changed("seed") {
+		s.Seed = again.common.Seed
+	}
+	if again.view != s.Entry().Name {
+		s.Report(s.Show(again.view))
+	}
+	if again.step != nil {
+		s.SeekWhenReady(*again.step)
+	}
+	if set.Changed("zoom") {
+		s.Margin = 1 / again.zoom
+		s.FitWhenReady()
+	}
+}
+
+func (o *Options) builtIn() (scene.Source, error) {
 	source, err := explore.BuiltIn(o.common.BodySpec)
 	if radius := o.common.Read.Radius; radius != nil {
 		for i := range source.Homothets {

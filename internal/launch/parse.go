@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/camera"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/views"
 )
@@ -35,17 +34,8 @@ Flags:
 // Parse reads the arguments. For --help it writes to help and returns
 // pflag.ErrHelp.
 func Parse(args []string, help io.Writer) (*Options, error) {
-	o := &Options{
-		Shot: explore.Shot{Size: image.Pt(1920, 1080)}, Window: image.Pt(1366, 768),
-		view: "scene", look: explore.Look{Opacity: 1}, camera: camera.Default(), zoom: 1,
-	}
-	set := pflag.NewFlagSet("homothet-explorer", pflag.ContinueOnError)
-	set.SortFlags = false
-	set.SetOutput(io.Discard)
-	set.Usage = func() {}
-	o.registerView(set)
-	o.registerPicture(set)
-	o.common.Register(set)
+	o := &Options{args: args, Shot: explore.Shot{Size: image.Pt(1920, 1080)}, Window: image.Pt(1366, 768)}
+	set := o.flags()
 	err := set.Parse(args)
 	switch {
 	case errors.Is(err, pflag.ErrHelp):
@@ -57,13 +47,27 @@ func Parse(args []string, help io.Writer) (*Options, error) {
 	return o, err
 }
 
+func (o *Options) flags() *pflag.FlagSet {
+	set := pflag.NewFlagSet("homothet-explorer", pflag.ContinueOnError)
+	set.SortFlags = false
+	set.SetOutput(io.Discard)
+	set.Usage = func() {}
+	o.registerView(set)
+	o.registerPicture(set)
+	o.common.Register(set)
+	return set
+}
+
 func (o *Options) registerView(set *pflag.FlagSet) {
 	var names []string
 	for _, e := range views.Catalog() {
 		names = append(names, e.Name)
 	}
 	choice(set, "view", "the view to start in", names, func(i int) { o.view = names[i] })
+	// Defining a flag may write its default; what is set already must stay.
+	defer func(params explore.Params) { o.params = params }(o.params)
 	registerParams(set, &o.params)
+	whole(set, &o.step, "step", "", 0, "show step `N` of the timeline (default: the last)")
 }
 
 func (o *Options) registerPicture(set *pflag.FlagSet) {
@@ -84,7 +88,7 @@ func (o *Options) registerPicture(set *pflag.FlagSet) {
 	set.BoolVar(&o.Shot.Transparent, "transparent", false, "leave the background out of screenshots")
 	choice(set, "theme", "the colours", []string{"dark", "light"}, func(i int) { o.look.Theme = picture.Theme(i) })
 	bounded(set, "opacity", "the homothets' opacity `A` (default 1)", 0, 1, func(x float64) { o.look.Opacity = x })
-	set.BoolVar(&o.camera.Orthographic, "orthographic", false, "draw without perspective")
+	set.BoolVar(&o.camera.Orthographic, "orthographic", o.camera.Orthographic, "draw without perspective")
 	bounded(set, "yaw", "look from this longitude, in `DEGREES`", -360, 360, func(x float64) { o.camera.Yaw = x * math.Pi / 180 })
 	bounded(set, "pitch", "look from this latitude, in `DEGREES`", -90, 90, func(x float64) { o.camera.Pitch = x * math.Pi / 180 })
 	bounded(set, "zoom", "magnify the fitted view by `FACTOR` (default 1)", 0.01, 100, func(x float64) { o.zoom = x })

@@ -5,6 +5,8 @@ package scene
 import (
 	"fmt"
 	"iter"
+	"path/filepath"
+	"slices"
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
@@ -18,11 +20,19 @@ const None = -1
 type Source struct {
 	Name      string
 	Body      bodyspec.Spec
-	Homothets []geom.Homothet // the document takes the slice over; ids are positions
-	// Label and Element describe the homothet that started under an id. Either
-	// may be nil.
-	Label, Element func(id int) string
+	Homothets []geom.Homothet // the document takes the slice over
+	// IDs ascend and stay below NextID. If IDs is nil, ids are positions.
+	IDs    []int
+	NextID int
+	// Label and Element describe Homothets[i]. Either may be nil.
+	Label, Element func(i int) string
 	Notes          []string // what reading the file assumed or skipped
+
+	Origin  string // the file that it was read from, if any
+	Path    string // the same, if that is a scene file to save to
+	Title   string // the name written in a scene file
+	Setting []byte // how a scene file says to show it, as JSON
+	Unsaved bool   // it holds edits that no file of the user's has
 }
 
 // slot is what an id stands for. Ids are never reused, so a deleted homothet
@@ -35,12 +45,13 @@ type slot struct {
 // Document is a scene under edit. It belongs to one goroutine; background work
 // takes a Snapshot.
 type Document struct {
-	source  Source
-	spec    bodyspec.Spec
-	body    geom.Body
-	slots   []geom.Homothet
-	deleted []bool
-	live    int
+	source Source
+	path   string
+	spec   bodyspec.Spec
+	body   geom.Body
+	slots  []geom.Homothet
+	used   []bool
+	live   int
 
 	index dynindex.Index   // nil until one is adopted for the current body
 	dirty map[int]struct{} // ids edited while there is no index
@@ -65,14 +76,34 @@ func New(source Source) (*Document, error) {
 		}
 	}
 	n := len(source.Homothets)
-	return &Document{
-		source: source, spec: source.Body, body: body,
-		slots: source.Homothets, deleted: make([]bool, n), live: n, dirty: map[int]struct{}{},
-	}, nil
+	d := &Document{source: source, spec: source.Body, body: body, live: n, dirty: map[int]struct{}{}, path: source.Path}
+	if source.IDs == nil {
+		d.slots, d.used = source.Homothets, slices.Repeat([]bool{true}, n)
+	} else {
+		d.slots, d.used = make([]geom.Homothet, source.NextID), make([]bool, source.NextID)
+		for i, id := range source.IDs {
+			d.slots[id], d.used[id] = source.Homothets[i], true
+		}
+	}
+	if source.Unsaved {
+		d.history.saved = -1
+	}
+	return d, nil
 }
 
 // Name returns the file's name, or a title.
-func (d *Document) Name() string { return d.source.Name }
+func (d *Document) Name() string {
+	if d.path != "" {
+		return filepath.Base(d.path)
+	}
+	return d.source.Name
+}
+
+// Origin returns the file that the document was read from, or "".
+func (d *Document) Origin() string { return d.source.Origin }
+
+// Path returns the scene file that holds the document, or "".
+func (d *Document) Path() string { return d.path }
 
 // Notes returns what reading the file assumed or skipped.
 func (d *Document) Notes() []string { return d.source.Notes }
@@ -101,13 +132,13 @@ func (d *Document) Get(id int) (geom.Homothet, bool) {
 }
 
 // Has reports whether a homothet has this id.
-func (d *Document) Has(id int) bool { return id >= 0 && id < len(d.slots) && !d.deleted[id] }
+func (d *Document) Has(id int) bool { return id >= 0 && id < len(d.slots) && d.used[id] }
 
 // All yields the homothets by id.
 func (d *Document) All() iter.Seq2[int, geom.Homothet] {
 	return func(yield func(int, geom.Homothet) bool) {
 		for id, h := range d.slots {
-			if !d.deleted[id] && !yield(id, h) {
+			if d.used[id] && !yield(id, h) {
 				return
 			}
 		}
@@ -127,8 +158,12 @@ func (d *Document) Label(id int) string { return d.describe(d.source.Label, id) 
 func (d *Document) Element(id int) string { return d.describe(d.source.Element, id) }
 
 func (d *Document) describe(text func(int) string, id int) string {
-	if text == nil || id < 0 || id >= len(d.source.Homothets) {
+	i, found := id, id >= 0 && id < len(d.source.Homothets)
+	if d.source.IDs != nil {
+		i, found = slices.BinarySearch(d.source.IDs, id)
+	}
+	if text == nil || !found {
 		return ""
 	}
-	return text(id)
+	return text(i)
 }

@@ -13,7 +13,7 @@ func (d *Document) Insert(h geom.Homothet) (int, error) {
 		return None, err
 	}
 	id := len(d.slots)
-	d.slots, d.deleted = append(d.slots, h), append(d.deleted, true)
+	d.slots, d.used = append(d.slots, h), append(d.used, false)
 	d.Seal()
 	d.perform(edit{verb: "insert", id: id, after: slot{h, true}})
 	return id, nil
@@ -97,7 +97,7 @@ func (d *Document) apply(e edit) {
 	if e.after.live {
 		d.live++
 	}
-	d.slots[e.id], d.deleted[e.id] = e.after.Homothet, !e.after.live
+	d.slots[e.id], d.used[e.id] = e.after.Homothet, e.after.live
 	d.revision.Homothets++
 	d.reindex(e.id, e.after)
 }

@@ -37,8 +37,11 @@ func (d *Document) Seal() { d.history.open = false }
 // Modified reports whether there are edits since opening or MarkSaved.
 func (d *Document) Modified() bool { return d.history.state() != d.history.saved }
 
-// MarkSaved records that the present state is on disk.
-func (d *Document) MarkSaved() { d.history.saved = d.history.state() }
+// State names the present point of the history, for MarkSaved.
+func (d *Document) State() int { return d.history.state() }
+
+// MarkSaved records that a state is in the scene file at path.
+func (d *Document) MarkSaved(state int, path string) { d.history.saved, d.path = state, path }
 
 // UndoName describes the edit that Undo would take back, or is "".
 func (d *Document) UndoName() string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/AllenDang/cimgui-go/imgui"
@@ -12,18 +13,27 @@ import (
 	"github.com/homothet/homothet/internal/ui/widget"
 )
 
-// browser is the content of a file dialog.
-type browser struct {
-	listing   folder.Listing
-	name      string
-	extension string // that a file to write gets if it has none; "" when opening
-	err       error
-	replace   string // the existing file that the user has been warned about
-	focused   bool
+// output is a file to write: a name to suggest, and the extensions it may have.
+type output struct {
+	stem       string
+	extensions []string
 }
 
-func newBrowser(start, suggested string) *browser {
-	b := &browser{name: suggested, extension: filepath.Ext(suggested), listing: folder.Listing{Path: start}}
+// browser is the content of a file dialog.
+type browser struct {
+	listing folder.Listing
+	name    string
+	write   *output // nil when opening
+	err     error
+	replace string // the existing file that the user has been warned about
+	focused bool
+}
+
+func newBrowser(start string, write *output) *browser {
+	b := &browser{write: write, listing: folder.Listing{Path: start}}
+	if write != nil {
+		b.name = write.stem + write.extensions[0]
+	}
 	b.enter(start)
 	return b
 }
@@ -54,19 +64,38 @@ func (b *browser) draw(k *widget.Kit, verb string, extra func()) (path string, c
 	}
 	flags := imgui.InputTextFlagsEnterReturnsTrue | imgui.InputTextFlagsAutoSelectAll
 	submitted = imgui.InputTextWithHint(id, "a name or a whole path", &b.name, flags, nil) || submitted
-	k.Mark("Name", "")
+	k.Mark("Name", "A name in this folder, or a whole path")
+	if b.write != nil && len(b.write.extensions) > 1 {
+		k.Label("Format")
+		b.formats(k)
+	}
 	if extra != nil {
 		extra()
 	}
 	k.Problem(b.err)
-	submitted = k.Toggle(verb, "", true, k.Px(110)) || submitted
+	submitted = k.Toggle(verb, "Enter", true, k.Px(buttonWidth)) || submitted
 	imgui.SameLine()
-	cancelled = k.Toggle("Cancel", "", false, k.Px(110))
+	cancelled = k.Toggle("Cancel", "Esc", false, k.Px(buttonWidth))
 	if submitted && strings.TrimSpace(b.name) != "" {
 		b.focused = false
 		return b.submit(verb), cancelled
 	}
 	return "", cancelled
+}
+
+// format returns the place of the name's extension among the output's, or −1.
+func (b *browser) format() int {
+	return slices.Index(b.write.extensions, strings.ToLower(filepath.Ext(b.name)))
+}
+
+func (b *browser) formats(k *widget.Kit) {
+	var options []widget.Option
+	for _, extension := range b.write.extensions {
+		options = append(options, widget.Option{Label: strings.ToUpper(extension[1:]), Tip: "The name's ending chooses the format"})
+	}
+	if i, clicked := k.Choice(b.format(), 4, options...); clicked {
+		b.name = strings.TrimSuffix(b.name, filepath.Ext(b.name)) + b.write.extensions[i]
+	}
 }
 
 // entries lists the folder, and reports a double click on a file.
@@ -96,11 +125,12 @@ func (b *browser) submit(verb string) string {
 		b.enter(path)
 		return ""
 	}
-	if filepath.Ext(path) == "" {
-		path += b.extension
+	writing := b.write != nil
+	if writing && b.format() < 0 {
+		path += b.write.extensions[0] // never write one format under another's name
 	}
 	_, err := os.Stat(path)
-	switch writing := b.extension != ""; {
+	switch {
 	case !writing && err != nil:
 		b.err = fmt.Errorf("there is no file %s", path)
 	case writing && err == nil && b.replace != path:

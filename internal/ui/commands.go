@@ -13,6 +13,7 @@ type command struct {
 	label, keys string
 	chord       imgui.Key
 	run         func()
+	entries     func() []command // of a submenu, in place of run
 	ticked, off bool
 }
 
@@ -22,18 +23,7 @@ type menu struct {
 }
 
 func (u *UI) menus() []menu {
-	return []menu{{"File", u.fileCommands()}, {"Edit", u.editCommands()}, {"View", u.viewCommands()}}
-}
-
-func (u *UI) fileCommands() []command {
-	return []command{
-		{label: "Open…", keys: "Ctrl+O", chord: imgui.ModCtrl | imgui.KeyO, run: u.askOpen},
-		{},
-		{label: "Screenshot", keys: "F12", chord: imgui.KeyF12, run: func() { u.host.Screenshot(u.Shot) }},
-		{label: "Screenshot as…", keys: "Shift+F12", chord: imgui.ModShift | imgui.KeyF12, run: u.askScreenshot},
-		{},
-		{label: "Quit", keys: "Ctrl+Q", chord: imgui.ModCtrl | imgui.KeyQ, run: u.host.Quit},
-	}
+	return []menu{{"File", u.fileCommands()}, {"Edit", u.editCommands()}, {"View", u.viewCommands()}, {"Help", u.helpCommands()}}
 }
 
 func (u *UI) editCommands() []command {
@@ -60,9 +50,14 @@ func (u *UI) viewCommands() []command {
 		{},
 		{label: "Light theme", keys: "T", chord: imgui.KeyT, ticked: *theme == picture.Light, run: func() {
 			*theme = picture.Dark + picture.Light - *theme
+			s.Preferences.Light = *theme == picture.Light
 		}},
 		{label: "Legend", keys: "L", chord: imgui.KeyL, run: func() { u.hideKey = !u.hideKey }, ticked: !u.hideKey},
 		{label: "Reset layout", run: func() { u.layout.built = false }},
+		{},
+		{label: "Present", keys: "F5", chord: imgui.KeyF5, run: func() { u.presenting = !u.presenting }, ticked: u.presenting},
+		{chord: imgui.KeyPageDown, run: func() { u.page(1) }},
+		{chord: imgui.KeyPageUp, run: func() { u.page(-1) }},
 	}
 }
 
@@ -71,6 +66,8 @@ func (u *UI) escape() {
 	switch s := u.session; {
 	case len(s.Messages.Problems) > 0:
 		s.Messages.Problems = nil
+	case u.presenting:
+		u.presenting = false
 	case s.Inserting:
 		s.Inserting = false
 	default:
@@ -84,15 +81,20 @@ func (u *UI) menuBar() {
 	}
 	defer imgui.EndMainMenuBar()
 	for _, m := range u.menus() {
-		u.Kit.Menu(m.title, func() {
-			for _, c := range m.commands {
-				if c.run == nil {
-					imgui.Separator()
-				} else if c.label != "" && u.Kit.MenuItem(c.label, c.keys, c.ticked, !c.off) {
-					c.run()
-				}
-			}
-		})
+		u.Kit.Menu(m.title, true, func() { u.menuEntries(m.commands) })
+	}
+}
+
+func (u *UI) menuEntries(commands []command) {
+	for _, c := range commands {
+		switch {
+		case c.entries != nil:
+			u.Kit.Menu(c.label, !c.off, func() { u.menuEntries(c.entries()) })
+		case c.run == nil:
+			imgui.Separator()
+		case c.label != "" && u.Kit.MenuItem(c.label, c.keys, c.ticked, !c.off):
+			c.run()
+		}
 	}
 }
 

@@ -6,8 +6,10 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
-	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/ui/widget"
 )
+
+const buttonWidth = 110
 
 // dialog is the modal window, open while it has content.
 type dialog struct {
@@ -42,13 +44,30 @@ func (u *UI) drawDialog() {
 	}
 }
 
-// askFile lets the user choose a file, with the controls of extra above the
-// buttons. With a suggested name the file is one to write, and need not exist.
-func (u *UI) askFile(title, verb, suggested string, extra func(), chosen func(path string)) {
+// answer draws a dialog's buttons. A click closes the dialog; its button is
+// returned, or else −1.
+func (u *UI) answer(buttons ...widget.Option) int {
+	imgui.Spacing()
+	chosen := -1
+	for i, b := range buttons {
+		if i > 0 {
+			imgui.SameLine()
+		}
+		if u.Kit.Toggle(b.Label, b.Tip, i == 0, u.Kit.Px(buttonWidth)) {
+			chosen = i
+			u.closeDialog()
+		}
+	}
+	return chosen
+}
+
+// askFile lets the user choose a file to read or, given an output, to write. The
+// controls of extra go above the buttons.
+func (u *UI) askFile(title, verb string, write *output, extra func(), chosen func(path string)) {
 	if u.dialog.folder == "" {
 		u.dialog.folder, _ = os.Getwd()
 	}
-	b := newBrowser(u.dialog.folder, suggested)
+	b := newBrowser(u.dialog.folder, write)
 	u.ask(title, func() {
 		path, cancelled := b.draw(u.Kit, verb, extra)
 		if cancelled || path != "" {
@@ -58,24 +77,5 @@ func (u *UI) askFile(title, verb, suggested string, extra func(), chosen func(pa
 			u.dialog.folder = filepath.Dir(path)
 			chosen(path)
 		}
-	})
-}
-
-func (u *UI) askOpen() { u.askFile("Open a file", "Open", "", nil, u.Open) }
-
-// Open opens a file that the user has chosen or dropped.
-func (u *UI) Open(path string) { u.session.OpenFile(path) }
-
-func (u *UI) askScreenshot() {
-	k, shot := u.Kit, &u.Shot
-	options := func() {
-		k.Integer("Width", "In pixels", &shot.Size.X, 1, explore.MaxShotSide)
-		k.Integer("Height", "In pixels", &shot.Size.Y, 1, explore.MaxShotSide)
-		k.Check("Transparent background", "For a slide with a background of its own", &shot.Transparent)
-	}
-	u.askFile("Save a screenshot", "Save", "homothet.png", options, func(path string) {
-		named := *shot
-		named.Path = path
-		u.host.Screenshot(named)
 	})
 }

@@ -2,6 +2,8 @@ package ui
 
 import (
 	"github.com/AllenDang/cimgui-go/imgui"
+
+	"github.com/homothet/homothet/internal/scene/config"
 )
 
 // The docked windows.
@@ -21,10 +23,23 @@ type layout struct {
 	height float32  // last given to it
 }
 
+// restoreLayout takes up the arrangement of the last start.
+func (u *UI) restoreLayout() {
+	if saved := u.session.Preferences.Layout; saved.Dock != "" {
+		imgui.LoadIniSettingsFromMemory(saved.Dock)
+		u.layout = layout{built: true, scale: saved.Scale, below: imgui.ID(saved.Below)}
+	}
+}
+
+// RememberLayout puts the arrangement in the session's preferences.
+func (u *UI) RememberLayout() {
+	u.session.Preferences.Layout = config.Layout{Dock: imgui.SaveIniSettingsToMemory(), Below: uint32(u.layout.below), Scale: u.layout.scale}
+}
+
 // dock opens the dock space, after arranging the panels in it if need be.
 func (u *UI) dock() {
 	id, viewport, l := imgui.IDStr("dock"), imgui.MainViewport(), &u.layout
-	if !l.built || l.scale != u.Kit.Px(1) {
+	if !l.built || l.scale != u.Kit.Px(1) || imgui.InternalDockBuilderGetNode(id).CData == nil {
 		u.arrange(id, viewport.WorkSize())
 	}
 	// Each view gets the height that it asks for; the user may then drag it.

@@ -117,6 +117,9 @@ func aboutDocument(k *widget.Kit, s *explore.Session) {
 	for _, note := range s.Doc.Notes() {
 		k.Note("• " + note)
 	}
+	if origin := s.Doc.Origin(); origin != "" && k.Button("Read it differently…", "Choose the file's columns, frame or sizes") {
+		s.ImportFile(origin)
+	}
 	k.Heading("The K-distance")
 	k.Text("d(a, b) = ‖c − c′‖ − (ρ + ρ′)")
 	k.Note("for homothets with the centres c, c′ and the sizes ρ, ρ′, in the norm whose unit ball is K. They intersect when d ≤ 0.")

@@ -29,32 +29,46 @@ type UI struct {
 	// Shot is how the next screenshot is taken.
 	Shot explore.Shot
 
-	session *explore.Session
-	host    Host
+	session  *explore.Session
+	autosave *explore.Autosave
+	host     Host
 
-	layout  layout
-	view    explore.View // the one that panel belongs to
-	panel   viewPanel
-	scene   scenePanel
-	list    listPanel
-	dialog  dialog
-	hideKey bool // hide the legend
+	layout     layout
+	view       explore.View // the one that panel belongs to
+	panel      viewPanel
+	scene      scenePanel
+	list       listPanel
+	dialog     dialog
+	presenting bool
+	hideKey    bool // hide the legend
 }
 
 // New returns the panels, for the current ImGui context.
-func New(session *explore.Session, host Host) *UI {
+func New(session *explore.Session, autosave *explore.Autosave, host Host) *UI {
 	io := imgui.CurrentIO()
 	io.SetConfigFlags(io.ConfigFlags() | imgui.ConfigFlagsDockingEnable)
 	io.SetIniFilename("")
 	io.SetConfigInputTextCursorBlink(false) // an idle window draws nothing
-	u := &UI{Kit: widget.NewKit(), session: session, host: host, scene: newScenePanel()}
+	u := &UI{Kit: widget.NewKit(), session: session, autosave: autosave, host: host, scene: newScenePanel()}
 	u.Kit.Refuse = func(err error) { session.Report(err) }
+	u.restoreLayout()
 	return u
 }
 
 // Draw lays out one frame.
 func (u *UI) Draw() {
+	presenting := u.presenting // as the window was told before this frame
 	u.shortcuts()
+	if presenting {
+		u.present()
+	} else {
+		u.panels()
+	}
+	u.questions()
+	u.drawDialog()
+}
+
+func (u *UI) panels() {
 	u.menuBar()
 	u.statusBar()
 	u.dock()
@@ -67,8 +81,7 @@ func (u *UI) Draw() {
 	if !imgui.IsAnyItemActive() {
 		u.session.Doc.Seal()
 	}
-	u.viewport()
-	u.drawDialog()
+	u.viewport(windowView, 0)
 }
 
 func (u *UI) window(name string, content func()) {

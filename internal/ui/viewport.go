@@ -8,9 +8,9 @@ import (
 )
 
 // viewport draws the 3D view and passes the mouse on to the session.
-func (u *UI) viewport() {
+func (u *UI) viewport(name string, flags imgui.WindowFlags) {
 	imgui.PushStyleVarVec2(imgui.StyleVarWindowPadding, imgui.Vec2{})
-	open := imgui.BeginV(windowView, nil, imgui.WindowFlagsNoScrollbar|imgui.WindowFlagsNoScrollWithMouse|imgui.WindowFlagsNoMove)
+	open := imgui.BeginV(name, nil, flags|imgui.WindowFlagsNoScrollbar|imgui.WindowFlagsNoScrollWithMouse|imgui.WindowFlagsNoMove)
 	imgui.PopStyleVar()
 	defer imgui.End()
 	if !open {

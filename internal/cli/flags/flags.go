@@ -21,13 +21,14 @@ import (
 
 // Common holds the values of the shared flags.
 type Common struct {
-	BodySpec bodyspec.Spec
-	Index    string
-	Storage  int
-	Read     formats.Options // --radius, --columns and --frame
-	Seed     uint64
-	Threads  int // 0 for all cores
-	Stats    bool
+	BodySpec  bodyspec.Spec
+	BodyGiven bool // by --body, which then overrides a scene file's
+	Index     string
+	Storage   int
+	Read      formats.Options // --radius, --columns and --frame
+	Seed      uint64
+	Threads   int // 0 for all cores
+	Stats     bool
 }
 
 const maxThreads = 1024
@@ -36,6 +37,7 @@ const maxThreads = 1024
 func (c *Common) Register(set *pflag.FlagSet) {
 	c.Index = indexes.Auto
 	set.Func("body", "the body, as a `SPEC`: "+bodyspec.Forms+" (default ball)", func(text string) (err error) {
+		c.BodyGiven = true
 		c.BodySpec, err = bodyspec.Parse(text)
 		return err
 	})

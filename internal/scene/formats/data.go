@@ -40,6 +40,7 @@ type Data struct {
 	Elements  []Element // one for each homothet, or nil
 	Format    string    // for people, such as "PDB, gzipped"
 	Notes     []string  // what was assumed or skipped
+	Scene     *Scene    // the rest of a scene file, or nil
 }
 
 // ErrColumns is wrapped by the error for a table whose columns cannot be told.

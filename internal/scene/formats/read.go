@@ -13,7 +13,7 @@ import (
 )
 
 // Readable lists the formats, for help and error messages.
-const Readable = "xyzr and other plain tables, CSV, TSV, PDB, mmCIF, PQR, XYZ, LAMMPS dumps and PLY"
+const Readable = "xyzr and other plain tables, CSV, TSV, PDB, mmCIF, PQR, XYZ, LAMMPS dumps, PLY and saved scenes"
 
 // ReadFile reads the file at path. See [Read].
 func ReadFile(ctx context.Context, path string, opts Options) (*Data, error) {
@@ -99,8 +99,13 @@ func (r *reader) read() error {
 
 // detect returns the method that reads the file, or nil for a table.
 func (r *reader) detect() func() error {
-	if head, _ := r.Peek(8); isPLY(head) {
+	switch head, _ := r.Peek(512); {
+	case isPLY(head):
 		return r.readPLY
+	case isPNG(head):
+		return r.readPNG
+	case isScene(head):
+		return r.readScene
 	}
 	switch ahead := r.peek(); {
 	case isDump(ahead):

@@ -83,7 +83,7 @@ func (s *source) decode(head []byte) error {
 	}
 	if e := wideEncoding(head); e != nil {
 		s.setStream(e.NewDecoder().Reader(s.Reader))
-	} else if bytes.IndexByte(head, 0) >= 0 && !isPLY(head) {
+	} else if bytes.IndexByte(head, 0) >= 0 && !isPLY(head) && !isPNG(head) {
 		return errors.New("this is a binary file in no format that can be read; the formats are " + Readable)
 	}
 	if mark, _ := s.Peek(len(byteOrderMark)); string(mark) == byteOrderMark {

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"strings"
 	"unsafe"
 
 	"github.com/AllenDang/cimgui-go/imgui"
@@ -62,11 +63,18 @@ func (k *Kit) Choice(chosen, columns int, options ...Option) (int, bool) {
 
 // Combo is a drop-down list. It returns the entry picked, if any.
 func (k *Kit) Combo(label, tip string, chosen int, entries ...string) (int, bool) {
+	k.Label(label)
+	return k.BareCombo(label, tip, chosen, entries...)
+}
+
+// BareCombo is a Combo that does not show its label.
+func (k *Kit) BareCombo(label, tip string, chosen int, entries ...string) (int, bool) {
+	imgui.SetNextItemWidth(-1)
 	preview := ""
 	if chosen >= 0 && chosen < len(entries) {
 		preview = entries[chosen]
 	}
-	if !imgui.BeginComboV(k.Label(label), preview, imgui.ComboFlagsHeightLarge) {
+	if !imgui.BeginComboV("##"+label, preview, imgui.ComboFlagsHeightLarge) {
 		k.Mark(label, tip)
 		return chosen, false
 	}
@@ -143,16 +151,17 @@ func (k *Kit) IntSlider(label, tip string, v *int, lo, hi int) bool {
 	return changed
 }
 
-// MenuItem reports a click on an entry of a menu.
+// MenuItem reports a click on an entry of a menu. Its label may be a file's name:
+// a space of no width keeps ImGui from cutting it at ##.
 func (k *Kit) MenuItem(label, keys string, ticked, enabled bool) bool {
-	clicked := imgui.MenuItemBoolV(label, keys, ticked, enabled)
+	clicked := imgui.MenuItemBoolV(strings.ReplaceAll(label, "##", "#\u200b#"), keys, ticked, enabled)
 	k.Mark(label, "")
 	return clicked
 }
 
 // Menu draws a menu's content while it is open.
-func (k *Kit) Menu(label string, content func()) {
-	if imgui.BeginMenu(label) {
+func (k *Kit) Menu(label string, enabled bool, content func()) {
+	if imgui.BeginMenuV(label, enabled) {
 		content()
 		imgui.EndMenu()
 	} else {

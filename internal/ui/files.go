@@ -1,0 +1,137 @@
+package ui
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/internal/ui/widget"
+)
+
+func (u *UI) fileCommands() []command {
+	s := u.session
+	return []command{
+		{label: "Open…", keys: "Ctrl+O", chord: imgui.ModCtrl | imgui.KeyO, run: func() { u.askFile("Open a file", "Open", nil, nil, u.Open) }},
+		{label: "Open recent", entries: u.recentCommands, off: len(s.Preferences.Recent) == 0},
+		{label: "Import with options…", keys: "Ctrl+I", chord: imgui.ModCtrl | imgui.KeyI, run: func() {
+			u.askFile("Import a file", "Preview", nil, nil, s.ImportFile)
+		}},
+		{},
+		{label: "Save", keys: "Ctrl+S", chord: imgui.ModCtrl | imgui.KeyS, run: func() { u.save(nil) }},
+		{label: "Save as…", keys: "Ctrl+Shift+S", chord: imgui.ModCtrl | imgui.ModShift | imgui.KeyS, run: func() { u.saveAs(nil) }},
+		{label: "Export", entries: u.exportCommands},
+		{},
+		{label: "Screenshot", keys: "F12", chord: imgui.KeyF12, run: func() { u.host.Screenshot(u.Shot) }},
+		{label: "Screenshot as…", keys: "Shift+F12", chord: imgui.ModShift | imgui.KeyF12, run: u.askScreenshot},
+		{},
+		{label: "Quit", keys: "Ctrl+Q", chord: imgui.ModCtrl | imgui.KeyQ, run: func() { s.Guard(u.host.Quit) }},
+	}
+}
+
+// Open opens a file that the user has chosen or dropped.
+func (u *UI) Open(path string) { u.session.OpenFile(path, formats.Options{}) }
+
+func (u *UI) recentCommands() (commands []command) {
+	for _, path := range u.session.Preferences.Recent {
+		commands = append(commands, command{label: path, run: func() { u.Open(path) }})
+	}
+	return commands
+}
+
+func (u *UI) exportCommands() (commands []command) {
+	for _, e := range u.session.Exports() {
+		kinds := strings.ToUpper(strings.ReplaceAll(strings.Join(e.Extensions(), ", "), ".", ""))
+		commands = append(commands, command{label: e.Name + "…", keys: kinds, run: func() {
+			name := &output{strings.ReplaceAll(strings.ToLower(e.Name), " ", "-"), e.Extensions()}
+			u.askFile("Export: "+e.Name, "Export", name, nil, func(path string) { u.session.Export(e, path) })
+		}})
+	}
+	return commands
+}
+
+func (u *UI) save(saved func()) {
+	if path := u.session.Doc.Path(); path != "" {
+		u.session.Save(path, saved)
+	} else {
+		u.saveAs(saved)
+	}
+}
+
+func (u *UI) saveAs(saved func()) {
+	name := u.session.Doc.Name()
+	stem := filepath.Base(strings.TrimSuffix(name, filepath.Ext(name)))
+	u.askFile("Save the scene", "Save", &output{stem, []string{".json"}}, nil, func(path string) { u.session.Save(path, saved) })
+}
+
+// questions opens the dialog that the session is waiting for, if any.
+func (u *UI) questions() {
+	switch s := u.session; {
+	case u.dialog.content != nil:
+	case s.Guarded != nil:
+		u.askUnsaved(s.Guarded)
+		s.Guarded = nil
+	case s.Import != nil:
+		u.askImport(s.Import)
+		s.Import = nil
+	case len(u.autosave.Offers) > 0 && len(s.Chores.Running()) == 0:
+		u.askRestore()
+	}
+}
+
+func (u *UI) askUnsaved(proceed func()) {
+	u.ask("Unsaved edits", func() {
+		u.Kit.Text(fmt.Sprintf("%s has edits that are not saved.", u.session.Doc.Name()))
+		switch u.answer(
+			widget.Option{Label: "Save", Tip: "Save the scene, then go on"},
+			widget.Option{Label: "Discard", Tip: "Go on, and lose the edits"},
+			widget.Option{Label: "Cancel", Tip: "Go back to the scene (Esc)"},
+		) {
+		case 0:
+			u.save(func() { u.session.Guard(proceed) })
+		case 1:
+			proceed()
+		}
+	})
+}
+
+func (u *UI) askRestore() {
+	offer := u.autosave.Offers[0]
+	u.autosave.Offers = u.autosave.Offers[1:]
+	text := "The explorer stopped with edits that were not saved."
+	if info, err := os.Stat(offer.Path); err == nil {
+		text += " The last was made on " + info.ModTime().Format("2 January 2006 at 15:04") + "."
+	}
+	u.ask("Restore unsaved work?", func() {
+		u.Kit.Text(text)
+		switch u.answer(
+			widget.Option{Label: "Restore", Tip: "Open the scene as it was"},
+			widget.Option{Label: "Discard", Tip: "Delete the copy"},
+			widget.Option{Label: "Later", Tip: "Ask again at the next start (Esc)"},
+		) {
+		case 0:
+			u.autosave.Offers = nil // one window holds one scene; the rest wait for the next start
+			u.autosave.Restore(u.session, offer)
+		case 1:
+			u.session.Report(offer.Discard())
+		}
+	})
+}
+
+func (u *UI) askScreenshot() {
+	k, shot := u.Kit, &u.Shot
+	options := func() {
+		k.Integer("Width", "In pixels", &shot.Size.X, 1, explore.MaxShotSide)
+		k.Integer("Height", "In pixels", &shot.Size.Y, 1, explore.MaxShotSide)
+		k.Check("Transparent background", "For a slide with a background of its own", &shot.Transparent)
+	}
+	u.askFile("Save a screenshot", "Save", &output{"homothet", []string{".png"}}, options, func(path string) {
+		named := *shot
+		named.Path = path
+		u.host.Screenshot(named)
+	})
+}
