@@ -105,7 +105,7 @@ func Suggest(s *explore.Session) int {
 	snapshot, p := s.Doc.Snapshot(), s.Params
 	own, _ := s.Doc.Get(explore.Or(p.Site, scene.None))
 	right, up, back := s.Screen.Basis()
-	toward := r3.Unit(r3.Add(right, r3.Scale(0.9, back)))
+	toward := r3.Unit(r3.Add(right, r3.Scale(0.55, back)))
 	if p.Other != nil {
 		toward = r3.Unit(r3.Sub(r3.Add(up, r3.Scale(0.5, right)), r3.Scale(0.7, back)))
 	}
@@ -117,8 +117,8 @@ func Suggest(s *explore.Session) int {
 		}
 		d, score := r3.Sub(h.Center, own.Center), -10.0
 		if apart := snapshot.Body.Norm(d); geom.Nest(snapshot.Body, own, h) == geom.NotNested {
-			clear := min(geom.Distance(snapshot.Body, own, h)/apart, 0.1)
-			score = 4*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*clear + 3*min(math.Abs(h.Size-own.Size)/apart, 0.5)
+			gap := min(geom.Distance(snapshot.Body, own, h)/apart, 0.1)
+			score = 4*r3.Dot(geom.Ball{}.Gradient(d), toward) + 3*gap + 3*min(math.Abs(h.Size-own.Size)/apart, 0.5)
 		}
 		if score > most {
 			best, most = id, score

@@ -56,6 +56,8 @@ func (v *View) drawRay(s *explore.Session, p *picture.Picture, r *crossed) {
 			bead := picture.Solid{Homothet: geom.Homothet{Center: c.At, Size: key.radius}, Color: color}
 			if chosen {
 				bead.Size *= 2
+			} else if c.Order > maxDrawn {
+				bead.Size *= 0.6
 			}
 			l.Balls = append(l.Balls, bead)
 		}

@@ -160,5 +160,10 @@ func (m *model) openingRay(s *explore.Session) r3.Vec {
 		toward, length = right, m.bounds.Radius
 	}
 	aside := geom.Ball{}.Gradient(r3.Sub(up, r3.Scale(r3.Dot(up, toward), toward)))
-	return r3.Scale(length, r3.Unit(r3.Add(toward, r3.Scale(0.45, aside))))
+	tip := r3.Scale(length, r3.Unit(r3.Add(toward, r3.Scale(0.45, aside))))
+	if b, err := geom.NewBisector(m.snapshot.Body, all[0], all[1]); err == nil {
+		// Farther out, the crossings of a dense scene crowd together.
+		tip = r3.Scale(min(1, 1.3*b.Crossing(tip)/m.snapshot.Body.Norm(tip)), tip)
+	}
+	return tip
 }

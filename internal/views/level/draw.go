@@ -102,9 +102,13 @@ func (v *View) light(s *explore.Session, key focusKey) focus {
 		if key.alone {
 			f.piece.Meshes = append(f.piece.Meshes, a.meshesByRole(i)...)
 			a.addRays(f.piece, i)
+		} else {
+			for _, m := range a.cones[i].Faces(max(a.stage, surface.OfFrustum)) {
+				f.outline.Meshes = append(f.outline.Meshes, surface.Painted(m, picture.Alpha(picture.White, 0.6), a.shifts[i]))
+			}
 		}
 		for _, edges := range a.cones[i].Edges[:max(a.stage, surface.OfFrustum)+1] {
-			surface.Stroke(f.outline, edges, a.theme.Ink(), 2, a.shifts[i])
+			surface.Stroke(f.outline, edges, a.theme.Ink(), 1.6, a.shifts[i])
 		}
 	}
 	return f

@@ -20,8 +20,7 @@ import (
 )
 
 const (
-	// maxBytes is the memory for cones. It allows about 20,000, whose meshes
-	// take far more.
+	// maxBytes is the memory for cones. Their meshes take far more.
 	maxBytes = 8 << 20
 	// Where cones are clipped, as multiples of surface.Typical. A bounded region
 	// has more room, so that it is usually whole.

@@ -42,6 +42,7 @@ type Subject struct {
 type Profile struct {
 	task   job.Task[request, drawing]
 	cursor int // 1 + the point that the pointer is at, or 0
+	casing picture.Memo[picture.Segment, *picture.Layer]
 	marker picture.Memo[picture.Solid, *picture.Layer]
 }
 
@@ -133,16 +134,22 @@ func (f *Profile) Draw(s *explore.Session, p *picture.Picture) {
 		return
 	}
 	d, ends := f.task.Value, f.task.Key.ends
-	p.Add(picture.Item{Layer: d.layer, OnTop: true})
+	casing := picture.Segment{A: deeper(s, ends[0], 30), B: deeper(s, ends[1], 30), Color: picture.Dark.Background(), Width: 8}
+	p.Add(picture.Item{OnTop: true, Layer: f.casing.Get(casing, func() *picture.Layer { return &picture.Layer{Segments: []picture.Segment{casing}} })})
+	p.Add(picture.Item{OnTop: true, Layer: d.layer})
 	p.Labels = append(p.Labels, picture.Label{At: ends[0], Text: "A"}, picture.Label{At: ends[1], Text: "B"})
 	p.Explain("segment, as in the plot", picture.Identity(0), picture.Identity(1), picture.Identity(2))
 	if f.cursor > 0 {
-		at := d.line.Point(f.cursor - 1)
-		seen, _ := s.Screen.Project(at)
-		at = r3.Sub(at, r3.Scale(10*s.Screen.UnitAt(at), s.Screen.Ray(seen).Direction)) // in front of the segment
+		at := deeper(s, d.line.Point(f.cursor-1), -10)
 		dot := picture.Solid{Homothet: geom.Homothet{Center: at, Size: 7 * s.Screen.UnitAt(at)}, Color: picture.White}
 		p.Add(picture.Item{OnTop: true, Layer: f.marker.Get(dot, func() *picture.Layer { return &picture.Layer{Balls: []picture.Solid{dot}} })})
 	}
+}
+
+// deeper returns the point that appears where x does, this many window units behind it.
+func deeper(s *explore.Session, x r3.Vec, units float64) r3.Vec {
+	seen, _ := s.Screen.Project(x)
+	return r3.Add(x, r3.Scale(units*s.Screen.UnitAt(x), s.Screen.Ray(seen).Direction))
 }
 
 // Handles returns knobs for the ends of the segment, and one that moves it whole.
