@@ -16,6 +16,10 @@ import (
 // maxBeads is the most homothets that get a bead. More would hide the links.
 const maxBeads = 2000
 
+// maxLinks is the most links drawn. Many cross the whole scene, so more would be
+// slow to draw and merge into one mass.
+const maxLinks = 2000
+
 var (
 	sideColors = [2]picture.Color{graphs.Red: picture.Vermillion, graphs.Blue: picture.Sky}
 	sideNames  = [2]string{graphs.Red: "red", graphs.Blue: "blue"}
@@ -51,7 +55,11 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	p.Add(picture.Item{Layer: u.beads})
 	if !step.Done {
 		u.links.Draw(p, sort.SearchInts(u.linkTimes, step.Time+1))
-		p.Explain("new links", linkColor)
+		text := "new links"
+		if u.linkStride > 1 {
+			text += fmt.Sprintf(" (1 in %d drawn)", u.linkStride)
+		}
+		p.Explain(text, linkColor)
 	}
 	over := v.marks.Get(m, func() marks { return m.build(s) })
 	p.Add(picture.Item{Layer: over.whole})
@@ -71,8 +79,14 @@ func (u *update) edge(red, blue int, c picture.Color, extra float32) picture.Seg
 	return picture.Segment{A: a.Center, B: b.Center, Color: c, Width: max(1, replay.EdgeWidth(len(u.snapshot.IDs))+extra)}
 }
 
-// paint makes the layers of the two sets.
+// paint makes the layers of the links and the two sets.
 func (u *update) paint() {
+	u.linkStride = max(1, (len(u.made)+maxLinks-1)/maxLinks)
+	for i := 0; i < len(u.made); i += u.linkStride {
+		l := u.made[i]
+		u.links.Segments, u.linkTimes = append(u.links.Segments, u.edge(l.red, l.blue, linkColor, -1)), append(u.linkTimes, l.time)
+	}
+	u.made = nil
 	u.beads = &picture.Layer{}
 	for side := range u.sides {
 		u.sides[side] = &picture.Layer{Solids: make([]picture.Solid, 0, u.count[side])}
@@ -110,7 +124,9 @@ func (m moment) build(s *explore.Session) marks {
 	}
 	// In a large scene the pair is a speck, so a cage leads the eye to it.
 	if radius := s.Bounds().Radius / 16; len(m.snapshot.IDs) > maxBeads {
-		over.top.Solids, over.top.Segments = over.whole.Solids, append(over.top.Segments, cage(middle, radius, m.ink)...)
+		if over.top.Solids = over.whole.Solids; step.Kind == graphs.Closest {
+			over.top.Segments = append(over.top.Segments, cage(middle, radius, m.ink)...)
+		}
 	}
 	return over
 }

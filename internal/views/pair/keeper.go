@@ -53,11 +53,15 @@ type update struct {
 	found  bool
 	count  [2]int
 
-	links     replay.Reveal
-	linkTimes []int
-	sides     [2]*picture.Layer
-	beads     *picture.Layer
+	made       []link // until paint picks those to draw
+	linkStride int
+	links      replay.Reveal
+	linkTimes  []int
+	sides      [2]*picture.Layer
+	beads      *picture.Layer
 }
+
+type link struct{ red, blue, time int }
 
 // follow brings the structure up to date with a scene and its colours.
 func (k *keeper) follow(ctx context.Context, snapshot *scene.Snapshot, blue []bool, progress func(float64)) (_ *update, err error) {
@@ -139,8 +143,7 @@ func (k *keeper) note(kind graphs.Kind, id int, side graphs.Side) {
 
 func (u *update) observe(e graphs.Event) {
 	if e.Kind == graphs.Link {
-		u.links.Segments = append(u.links.Segments, u.edge(e.ID, e.Other, linkColor, -1))
-		u.linkTimes = append(u.linkTimes, u.tape.Now)
+		u.made = append(u.made, link{e.ID, e.Other, u.tape.Now})
 	}
 	u.tape.Add(e)
 }

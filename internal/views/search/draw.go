@@ -2,7 +2,6 @@ package search
 
 import (
 	"fmt"
-	"slices"
 	"sort"
 
 	"github.com/homothet/homothet/engine/geom"
@@ -195,19 +194,22 @@ func (r *recording) probe(step replay.Step) float64 {
 
 // waiting draws the frontier, the stack or their like.
 func (m moment) waiting(s *explore.Session) *picture.Layer {
-	l, now := &picture.Layer{}, m.tape.Steps[m.step].Time
+	now := m.tape.Steps[m.step].Time
 	begun := sort.Search(len(m.spans), func(i int) bool { return m.spans[i].from > now })
-	for _, w := range slices.Backward(m.spans[:begun]) {
-		switch id := int(w.id); {
+	room := min(begun, maxWaiting)
+	l := &picture.Layer{Solids: make([]picture.Solid, 0, room)}
+	if m.algorithm == DFS {
+		l.Segments = make([]picture.Segment, 0, room)
+	}
+	for i := begun - 1; i >= 0 && len(l.Solids) < room; i-- {
+		switch w := m.spans[i]; {
 		case w.until <= now:
-		case len(l.Solids) == maxWaiting:
-			return l
 		case m.algorithm != DFS:
-			l.Solids = append(l.Solids, m.mark(s, id, 0, picture.Orange))
+			l.Solids = append(l.Solids, m.mark(s, int(w.id), 0, picture.Orange))
 		default:
-			l.Solids = append(l.Solids, m.bead(id, 1.1, picture.Orange))
+			l.Solids = append(l.Solids, m.bead(int(w.id), 1.1, picture.Orange))
 			if w.parent != graphs.None {
-				l.Segments = append(l.Segments, m.edge(int(w.parent), id, picture.Orange, 1.5))
+				l.Segments = append(l.Segments, m.edge(int(w.parent), int(w.id), picture.Orange, 1.5))
 			}
 		}
 	}
