@@ -35,7 +35,7 @@ func TestLevel(t *testing.T) {
 	u.rest()
 	at := u.seen(r3.Vec{X: 2.1, Z: 0.6})
 	u.move(at)
-	u.until("a piece is named", func() bool { return v.Pointed() != vd.None && strings.Contains(s.Hover.Text, "site: 1") })
+	u.until("a piece is named", func() bool { return v.Pointed() != vd.None && strings.Contains(s.Hover.Text, "Frustum") })
 
 	u.click("Cones")
 	area := u.place("map area")

@@ -92,7 +92,7 @@ func TestUnboundedConesAreMarked(t *testing.T) {
 }
 
 func TestPointingNamesTheRolesAndLinksTheMap(t *testing.T) {
-	s := sitetest.Open(t, "--view level -k 1 --explode 0")
+	s := sitetest.Open(t, "--view level -k 1 --explode 0 --plot")
 	v, at := view(s), r2.Vec{X: 430, Y: 240}
 	s.Move(at)
 	cone := v.Pointed()

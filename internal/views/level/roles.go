@@ -79,10 +79,12 @@ func (v *View) Title(cone int) string {
 	return title
 }
 
+// describe returns a cone's tooltip. It would cover the labels in 3D, so it lists
+// the roles only when the plot has taken the place of their table.
 func (v *View) describe(s *explore.Session, cone int) string {
 	lines := []string{v.Title(cone)}
 	for _, r := range v.Roles(cone) {
-		if r.ID >= 0 {
+		if r.ID >= 0 && s.Params.Plot {
 			lines = append(lines, r.Name+": "+s.Describe(r.ID))
 		}
 	}
