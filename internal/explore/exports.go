@@ -1,9 +1,12 @@
 package explore
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/homothet/homothet/internal/scene"
@@ -35,11 +38,16 @@ type Mesher interface {
 	Meshes() []picture.Mesh
 }
 
-// Exports returns what can be exported now.
+// Exports returns what can be exported now, the homothets first.
 func (s *Session) Exports() []Export {
 	exports := []Export{exportHomothets(s.Doc)}
 	if exporter, ok := s.view.(Exporter); ok {
 		exports = append(exports, exporter.Exports(s)...)
+	}
+	if plotter, ok := s.view.(Plotter); ok {
+		for _, p := range plotter.Plots(s) {
+			exports = append(exports, s.exportPlot(p))
+		}
 	}
 	if mesher, ok := s.view.(Mesher); ok {
 		if meshes := mesher.Meshes(); len(meshes) > 0 {
@@ -73,15 +81,26 @@ func exportHomothets(doc *scene.Document) Export {
 // and returns the id whose label, if the document has labels, ends the row. It runs
 // in the background, so it must read only what never changes.
 func (s *Session) Table(name string, columns []string, rows int, row func(i int, t *results.Table) (id int)) Export {
+	return s.table(name, columns, []string{"label"}, rows, func(i int, t *results.Table) (a, b int) { return row(i, t), scene.None })
+}
+
+// PairTable is a Table whose rows end in the labels of two ids. Their columns are
+// named after the two roles, as in from_label and to_label.
+func (s *Session) PairTable(name string, columns []string, roles [2]string, rows int, row func(i int, t *results.Table) (a, b int)) Export {
+	return s.table(name, columns, []string{roles[0] + "_label", roles[1] + "_label"}, rows, row)
+}
+
+func (s *Session) table(name string, columns, labels []string, rows int, row func(int, *results.Table) (a, b int)) Export {
 	doc := s.Doc
-	if doc.HasLabels() {
-		columns = append(columns[:len(columns):len(columns)], "label")
+	if !doc.HasLabels() {
+		labels = nil
 	}
 	encoding := func(extension string, format results.Format) Encoding {
 		return Encoding{extension, func(w io.Writer) error {
-			t := results.NewTable(w, format, columns...)
+			t := results.NewTable(w, format, slices.Concat(columns, labels)...)
 			for i := range rows {
-				if id := row(i, t); doc.HasLabels() {
+				a, b := row(i, t)
+				for _, id := range []int{a, b}[:len(labels)] {
 					t.Text(doc.Label(id))
 				}
 				if err := t.EndRow(); err != nil {
@@ -94,6 +113,9 @@ func (s *Session) Table(name string, columns []string, rows int, row func(i int,
 	return Export{name, []Encoding{encoding(".csv", results.CSV), encoding(".json", results.JSON)}}
 }
 
+// Stem returns the export's name as files and the command line spell it.
+func (e Export) Stem() string { return strings.ReplaceAll(strings.ToLower(e.Name), " ", "-") }
+
 // Extensions lists the export's formats.
 func (e Export) Extensions() (list []string) {
 	for _, encoding := range e.Encodings {
@@ -102,13 +124,46 @@ func (e Export) Extensions() (list []string) {
 	return list
 }
 
+// encoding returns the format that the path's name says, or nil.
+func (e Export) encoding(path string) func(io.Writer) error {
+	if i := slices.Index(e.Extensions(), strings.ToLower(filepath.Ext(path))); i >= 0 {
+		return e.Encodings[i].Write
+	}
+	return nil
+}
+
 // Export writes e in the background, in the format that the path's name says.
 func (s *Session) Export(e Export, path string) {
-	for _, encoding := range e.Encodings {
-		if strings.EqualFold(filepath.Ext(path), encoding.Extension) {
-			s.Write(path, atomically(path, encoding.Write), nil)
-			return
+	if write := e.encoding(path); write != nil {
+		s.Write(path, atomically(path, write), nil)
+	} else {
+		s.Report(fmt.Errorf("%s: the name must end in %s", path, strings.Join(e.Extensions(), " or ")))
+	}
+}
+
+// ExportNow writes the export with this stem, in the format that the path's name
+// says. With no stem it takes the view's first in that format, or else the homothets,
+// and says in a note what it took, if there was a choice.
+func (s *Session) ExportNow(ctx context.Context, stem, path string) (note string, err error) {
+	exports := s.Exports()
+	var offers, fitting []string
+	var write func(io.Writer) error
+	for _, e := range slices.Concat(exports[1:], exports[:1]) {
+		offers = append(offers, fmt.Sprintf("%s (%s)", e.Stem(), strings.Join(e.Extensions(), ", ")))
+		if w := e.encoding(path); w != nil && (stem == "" || stem == e.Stem()) {
+			if fitting = append(fitting, e.Stem()); write == nil {
+				write = w
+			}
 		}
 	}
-	s.Report(fmt.Errorf("%s: the name must end in %s", path, strings.Join(e.Extensions(), " or ")))
+	switch {
+	case write == nil:
+		return "", fmt.Errorf("the %s view has no %s to export as %s; it has %s",
+			s.entry.Name, cmp.Or(stem, "result"), filepath.Ext(path), strings.Join(offers, ", "))
+	case len(fitting) > 1:
+		note = fmt.Sprintf("%s holds %s; --export NAME=OUT takes another: %s", path, fitting[0], strings.Join(fitting[1:], ", "))
+	case stem == "" && fitting[0] == exports[0].Stem():
+		note = path + " holds the homothets"
+	}
+	return note, formats.WriteAtomic(ctx, path, write)
 }

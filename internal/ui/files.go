@@ -47,7 +47,7 @@ func (u *UI) exportCommands() (commands []command) {
 	for _, e := range u.session.Exports() {
 		kinds := strings.ToUpper(strings.ReplaceAll(strings.Join(e.Extensions(), ", "), ".", ""))
 		commands = append(commands, command{label: e.Name + "…", keys: kinds, run: func() {
-			name := &output{strings.ReplaceAll(strings.ToLower(e.Name), " ", "-"), e.Extensions()}
+			name := &output{e.Stem(), e.Extensions()}
 			u.askFile("Export: "+e.Name, "Export", name, nil, func(path string) { u.session.Export(e, path) })
 		}})
 	}

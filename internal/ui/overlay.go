@@ -10,6 +10,7 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/scene/shape"
+	"github.com/homothet/homothet/internal/scene/sketch"
 	"github.com/homothet/homothet/internal/ui/widget"
 )
 
@@ -26,22 +27,16 @@ func (u *UI) overlay(c *widget.Canvas, p *picture.Picture) {
 	if h := s.Hover.Preview; h != nil {
 		u.outline(c, *h, colors.Accent)
 	}
-	backing := picture.Alpha(p.Background, 0.78)
-	for _, label := range p.Labels {
-		if at, seen := s.Screen.Project(label.At); seen {
-			at = r2.Add(at, r2.Vec{X: 10, Y: -24})
-			c.Box(backing, r2.Sub(at, r2.Vec{X: 4, Y: 1}), r2.Add(r2.Add(at, c.Measure(label.Text)), r2.Vec{X: 4, Y: 1}), 4)
-			c.Text(colors.Ink, at, r2.Vec{}, label.Text)
-		}
+	var legend r2.Box
+	if !u.hideKey {
+		legend = sketch.Legend(p.Legend).Draw(c, c.Size, s.Look.Theme)
 	}
+	sketch.Labels(c, p.Labels, s.Screen, legend, s.Look.Theme)
 	for _, handle := range s.Handles() {
 		if at, seen := s.Screen.Project(handle.At); seen {
 			c.Disc(picture.Light.Ink(), at, explore.KnobRadius)
 			c.Disc(picture.White, at, explore.KnobRadius-1.5)
 		}
-	}
-	if !u.hideKey {
-		legend(c, p.Legend, colors.Ink, backing)
 	}
 	if s.Doc.Len() == 0 && len(s.Running()) == 0 {
 		c.Text(colors.Dim, r2.Scale(0.5, c.Size), r2.Vec{X: 0.5, Y: 0.5}, "No homothets. Drop a file here, or press I and click.")
@@ -52,34 +47,6 @@ func (u *UI) outline(c *widget.Canvas, h geom.Homothet, color picture.Color) {
 	s := u.session
 	if points := shape.Outline(s.Doc.Body(), s.Drawn(h), s.Screen); points != nil {
 		c.Line(color, 2, append(points, points[0])...)
-	}
-}
-
-// legend lists the keys in the bottom left corner.
-func legend(c *widget.Canvas, keys []picture.Key, ink, backing picture.Color) {
-	const margin, pad, line, gap = 8, 8, 20, 7
-	swatch, text := 12.0, 0.0
-	for _, key := range keys {
-		text = max(text, c.Measure(key.Text).X)
-		if len(key.Colors) > 1 {
-			swatch = 40
-		}
-	}
-	if len(keys) == 0 {
-		return
-	}
-	top := c.Size.Y - margin - 2*pad - line*float64(len(keys))
-	c.Box(backing, r2.Vec{X: margin, Y: top}, r2.Vec{X: margin + 2*pad + swatch + gap + text, Y: c.Size.Y - margin}, 6)
-	for i, key := range keys {
-		x, y := float64(margin+pad), top+pad+line*(float64(i)+0.5)
-		if len(key.Colors) > 1 {
-			c.Ramp(key.Colors, r2.Vec{X: x, Y: y - 5}, r2.Vec{X: x + swatch, Y: y + 5})
-		} else {
-			at := r2.Vec{X: x + swatch - 6, Y: y}
-			c.Disc(picture.Alpha(ink, 0.12), at, 7)
-			c.Disc(key.Colors[0], at, 6)
-		}
-		c.Text(ink, r2.Vec{X: x + swatch + gap, Y: y}, r2.Vec{Y: 0.5}, key.Text)
 	}
 }
 

@@ -15,15 +15,11 @@ type Palette struct {
 
 // Palette returns the colours of the theme in use.
 func (k *Kit) Palette() Palette {
-	ink, back := k.theme.Ink(), k.theme.Background()
-	tone := func(t float64) picture.Color {
-		return picture.Mix(back, picture.Color{R: 120, G: 136, B: 162, A: 255}, t)
-	}
-	p := Palette{Ink: ink, Dim: picture.Mix(ink, back, 0.34), Bar: tone(0.06), Panel: tone(0.1), Field: tone(0.24), Rule: tone(0.36)}
-	p.Accent, p.Alarm = picture.Sky, picture.Mix(picture.Vermillion, picture.White, 0.4)
-	if k.theme == picture.Light {
-		p.Bar, p.Panel = tone(0.16), tone(0.08)
-		p.Accent, p.Alarm = picture.Blue, picture.Mix(picture.Vermillion, ink, 0.2)
+	t := k.theme
+	p := Palette{Ink: t.Ink(), Dim: t.Dim(), Bar: t.Tone(0.06), Panel: t.Tone(0.1), Field: t.Tone(0.24), Rule: t.Rule()}
+	p.Accent, p.Alarm = t.Accent(), picture.Mix(picture.Vermillion, picture.White, 0.4)
+	if t == picture.Light {
+		p.Bar, p.Panel, p.Alarm = t.Tone(0.16), t.Tone(0.08), picture.Mix(picture.Vermillion, p.Ink, 0.2)
 	}
 	p.Mark = picture.Mix(p.Panel, p.Accent, 0.38)
 	return p
