@@ -3,20 +3,23 @@
 // visits O(log n) nodes besides those that hold its answers.
 //
 // It is a k-d tree over (x, y, z, size), packed into nodes of up to 8 children
-// and leaves of up to 16 homothets. For each child a node keeps the box of the
+// and leaves of up to 32 homothets. For each child a node keeps the box of the
 // centres, the largest size and the least id, which bound the distance and
 // settle ties without a visit.
 //
 // Building takes O(n log n) expected time, uses every core, and gives the same
 // tree on any number of them. An update changes one path from the root. When
 // insertions make a path too long, the smallest subtree that is to blame is
-// built anew. Queries allocate only to grow the slice they append to.
+// built anew, and so is a node whose leaves have become uneven or thin. Queries
+// allocate only to grow the slice they append to.
+//
+// Where the processor has AVX2, boxes and leaves are scanned four at a time,
+// with the same answers. GODEBUG=cpu.avx2=off turns that off.
 package boxtree
 
 import (
 	"context"
 	"math"
-	"sync"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -24,22 +27,21 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/internal/check"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/parallel"
 )
 
 type tree struct {
 	body geom.Body
 	ball bool
 	// weight turns a length along each axis into a K-distance.
-	weight  point
-	root    *node // never nil; the only node that may have under two children
-	homes   directory
-	count   int
-	wild    int     // entries that are not tame
-	lifts   int     // levels that splitting the root has added
-	touched float64 // see child.touch
+	weight point
+	root   *node // never nil; the only node that may have under two children
+	homes  directory
+	count  int
+	wild   int // entries that are not tame
+	lifts  int // levels that splitting the root has added
 
-	_           [64]byte // keeps readers' writes off the cache lines above
-	evaluations atomic.Int64
+	evaluations tally
 }
 
 // New is the [dynindex.Builder] of the tree.
@@ -48,13 +50,15 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []i
 		1 / body.Support(r3.Vec{X: 1}), 1 / body.Support(r3.Vec{Y: 1}), 1 / body.Support(r3.Vec{Z: 1}), 1,
 	}}
 	_, t.ball = body.(geom.Ball)
-	entries, err := t.admit(ctx, homothets, ids)
+	idOf, err := check.IDs(ids, len(homothets))
 	if err != nil {
 		return nil, err
 	}
-	if len(entries) > 0 {
-		t.root = t.build(ctx, entries)
+	t.homes = newDirectory(ids, len(homothets))
+	if err := t.admit(ctx, homothets, ids); err != nil {
+		return nil, err
 	}
+	t.load(ctx, source{homothets, idOf})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -62,44 +66,46 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []i
 }
 
 // admit checks a builder's input and reserves its ids.
-func (t *tree) admit(ctx context.Context, homothets []geom.Homothet, ids []int) ([]entry, error) {
-	idOf, err := check.IDs(ids, len(homothets))
-	if err != nil {
-		return nil, err
+func (t *tree) admit(ctx context.Context, homothets []geom.Homothet, ids []int) error {
+	if ids == nil && len(homothets) <= dynindex.MaxID && allPlain(ctx, homothets) {
+		t.count, t.homes.used = len(homothets), len(homothets)
+		return ctx.Err()
 	}
-	// The copy, which is mostly page faults, runs beside the checks.
-	entries := make([]entry, len(homothets))
-	var wg sync.WaitGroup
-	defer wg.Wait()
-	copyAll := func() {
-		for i, h := range homothets {
-			entries[i] = newEntry(idOf(i), h)
-		}
-	}
-	if len(homothets) >= parallelSize {
-		wg.Go(copyAll)
-	} else {
-		copyAll()
-	}
-	t.homes = newDirectory(ids, len(homothets))
-	pending := new(leaf)
 	for i, h := range homothets {
 		if i%parallelSize == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		}
-		if err := t.register(idOf(i), h, pending); err != nil {
-			return nil, err
+		id := i
+		if ids != nil {
+			id = ids[i]
+		}
+		if err := t.register(id, h); err != nil {
+			return err
 		}
 	}
-	return entries, nil
+	return nil
+}
+
+// allPlain reports whether all the homothets are valid and tame.
+func allPlain(ctx context.Context, homothets []geom.Homothet) bool {
+	var odd atomic.Bool
+	parallel.Runs(ctx, len(homothets), parallelSize, func(_, from, to int) {
+		for i := range homothets[from:to] {
+			if h := &homothets[from+i]; !tame(h.Center) || !moderate(h.Size) || h.Size < 0 {
+				odd.Store(true)
+				return
+			}
+		}
+	})
+	return !odd.Load()
 }
 
 // register does the bookkeeping for a new homothet, or refuses it.
-func (t *tree) register(id int, h geom.Homothet, home *leaf) error {
-	if err := check.Entry(id, h, t.homes.get(id) != nil); err != nil {
+func (t *tree) register(id int, h geom.Homothet) error {
+	if err := check.Entry(id, h, t.homes.number(id) != 0); err != nil {
 		return err
 	}
-	t.homes.add(id, home)
+	t.homes.add(id, pending)
 	t.count++
 	if !tame(h.Center) {
 		t.wild++
@@ -109,15 +115,19 @@ func (t *tree) register(id int, h geom.Homothet, home *leaf) error {
 
 // tame reports whether each coordinate is zero or of moderate magnitude. Between
 // tame points, no squared difference overflows or underflows.
-func tame(v r3.Vec) bool {
-	moderate := func(x float64) bool { return math.Abs(x) >= 0x1p-380 && math.Abs(x) <= 0x1p440 || x == 0 }
-	return moderate(v.X) && moderate(v.Y) && moderate(v.Z)
+func tame(v r3.Vec) bool { return moderate(v.X) && moderate(v.Y) && moderate(v.Z) }
+
+// moderate compares bits, shifted to drop the sign, which order as magnitudes do.
+func moderate(x float64) bool {
+	const least, most = (1023 - 380) << 53, (1023 + 440) << 53
+	magnitude := math.Float64bits(x) << 1
+	return magnitude-least <= most-least || magnitude == 0
 }
 
 func (t *tree) Len() int { return t.count }
 
 func (t *tree) Stats() dynindex.Stats {
-	return dynindex.Stats{Stored: t.count, Evaluations: t.evaluations.Load()}
+	return dynindex.Stats{Stored: t.count, Evaluations: t.evaluations.total()}
 }
 
 func (t *tree) Get(id int) (geom.Homothet, bool) {

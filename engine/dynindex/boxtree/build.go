@@ -1,78 +1,69 @@
 package boxtree
 
 import (
-	"context"
 	"math"
 	"slices"
-	"sync"
 )
 
-// parallelSize is the least number of entries worth a goroutine, or a look at
-// the context.
-const parallelSize = 1 << 13
+// leavesFor returns how many leaves a new subtree of so many entries has.
+func leavesFor(count int) int { return (count + leafFill - 1) / leafFill }
 
-// build returns a balanced subtree of entries, which it reorders. If ctx is
-// cancelled the subtree is unfinished.
-func (t *tree) build(ctx context.Context, entries []entry) *node {
-	leaves := (len(entries) + leafFill - 1) / leafFill
-	return t.buildNode(ctx, share{entries: entries, leaves: leaves})
+// build returns a balanced subtree of entries, which it reorders.
+func (t *tree) build(entries []entry) *node {
+	leaves := make([]*leaf, leavesFor(len(entries)))
+	for i := range leaves {
+		leaves[i] = t.homes.newLeaf()
+	}
+	return t.buildNode(share{entries: entries, leaves: leaves})
 }
 
 // buildNode uses as few children as the least height allows, so that the many
 // nodes near the leaves are the full ones.
-func (t *tree) buildNode(ctx context.Context, s share) *node {
+func (t *tree) buildNode(s share) *node {
 	perChild := 1
-	for perChild*fanout < s.leaves {
+	for perChild*fanout < len(s.leaves) {
 		perChild *= fanout
 	}
-	s.first, s.slots = 0, (s.leaves+perChild-1)/perChild
-	s.n = &node{n: s.slots}
-	t.fill(ctx, s)
-	return s.n
+	s.first, s.slots = 0, (len(s.leaves)+perChild-1)/perChild
+	n := &node{n: s.slots}
+	t.fill(n, s)
+	return n
 }
 
 // share is a run of a node's children, with what they are to hold.
 type share struct {
-	n            *node
 	first, slots int
 	entries      []entry
-	leaves       int
+	leaves       []*leaf
 	alike        bool // the entries have no width, and are sorted
 }
 
-func (t *tree) fill(ctx context.Context, s share) {
-	large := len(s.entries) >= parallelSize
+func (t *tree) fill(n *node, s share) {
 	switch {
-	case large && ctx.Err() != nil:
-	case s.leaves == 1:
-		s.n.adopt(s.first, child{leaf: t.newLeaf(s.entries)})
+	case len(s.leaves) == 1:
+		t.stock(s.leaves[0], s.entries)
+		n.adopt(s.first, child{leaf: s.leaves[0]})
 	case s.slots == 1:
-		s.n.adopt(s.first, child{node: t.buildNode(ctx, s)})
-	case large:
-		left, right := t.halve(s)
-		var wg sync.WaitGroup
-		wg.Go(func() { t.fill(ctx, left) })
-		t.fill(ctx, right)
-		wg.Wait()
+		n.adopt(s.first, child{node: t.buildNode(s)})
 	default:
-		left, right := t.halve(s)
-		t.fill(ctx, left)
-		t.fill(ctx, right)
+		left, right := t.halve(n, s)
+		t.fill(n, left)
+		t.fill(n, right)
 	}
 }
 
 // halve cuts a share in two. The cut may miss its mark by part of the room that
 // the leaves have to spare, which saves most of the work of an exact median.
-func (t *tree) halve(s share) (left, right share) {
+func (t *tree) halve(parent *node, s share) (left, right share) {
 	left, right = s, s
 	left.slots = s.slots / 2
 	right.first, right.slots = s.first+left.slots, s.slots-left.slots
-	left.leaves = s.leaves * left.slots / s.slots
-	right.leaves = s.leaves - left.leaves
+	a := len(s.leaves) * left.slots / s.slots
+	b := len(s.leaves) - a
 
 	n := len(s.entries)
-	mark := int(int64(n) * int64(left.leaves) / int64(s.leaves))
-	spare := min(left.leaves*leafSize-mark, right.leaves*leafSize-(n-mark), mark-left.leaves*leafMin)
+	mark := int(int64(n) * int64(a) / int64(a+b))
+	spare := min(a*leafSize-mark, b*leafSize-(n-mark), mark-a*leafMin)
 	axis, k := uint8(0), mark
 	if !s.alike {
 		var width float64
@@ -83,17 +74,27 @@ func (t *tree) halve(s share) (left, right share) {
 			left.alike, right.alike = true, true
 		}
 	}
-	s.n.cuts[right.first-1] = cut{s.entries[k].at[axis], axis, span(s.first, right.first), span(right.first, s.first+s.slots)}
+	parent.setCut(s.first, right.first, s.first+s.slots, s.entries[k].at[axis], axis)
 	left.entries, right.entries = s.entries[:k], s.entries[k:]
+	left.leaves, right.leaves = s.leaves[:a], s.leaves[a:]
 	return left, right
 }
 
-func (t *tree) newLeaf(entries []entry) *leaf {
-	l := &leaf{n: len(entries)}
+// stock makes entries the contents of l.
+func (t *tree) stock(l *leaf, entries []entry) {
+	l.n = len(entries)
 	for i := range entries {
-		l.set(i, &entries[i])
-		t.homes.move(int(entries[i].id), l)
+		e := &entries[i]
+		l.set(i, e)
+		if e.home != l.number {
+			t.homes.move(int(e.id), l.number)
+		}
 	}
+}
+
+func (t *tree) newLeaf(entries []entry) *leaf {
+	l := t.homes.newLeaf()
+	t.stock(l, entries)
 	return l
 }
 

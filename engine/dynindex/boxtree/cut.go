@@ -25,15 +25,20 @@ type cut struct {
 	left, right set
 }
 
+// setCut divides the children from a up to c, just before b.
+func (n *node) setCut(a, b, c int, key float64, axis uint8) {
+	n.cuts[b-1] = cut{key, axis, span(a, b), span(b, c)}
+}
+
 // route returns the child whose cell holds p.
 func (n *node) route(p *point) int {
-	var out set
-	for i := range n.cuts {
-		c := &n.cuts[i]
-		out |= c.left ^ (c.left ^ c.right).only(p[c.axis&3] < c.key)
-	}
-	return (^out).first()
+	c := &n.cuts
+	return (^(c[0].behind(p) | c[1].behind(p) | c[2].behind(p) | c[3].behind(p) |
+		c[4].behind(p) | c[5].behind(p) | c[6].behind(p))).first()
 }
+
+// behind returns the children on the other side from p.
+func (c *cut) behind(p *point) set { return c.left ^ (c.left ^ c.right).only(p[c.axis&3] < c.key) }
 
 // replace puts left and right, divided by c, in place of the i-th child. The
 // node must have room.

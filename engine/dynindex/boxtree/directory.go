@@ -11,16 +11,21 @@ import (
 // directory finds the leaf that holds an id. The ids of a build usually count
 // from 0 and go into a slice. All others go into pages of 64 ids that store only
 // those present, so memory follows the count however the ids are spread.
+//
+// Leaves go by numbers, which take half the room of pointers and cost the
+// garbage collector nothing. The number 0 stands for none.
 type directory struct {
-	dense []*leaf
-	used  int // entries of dense
-	pages map[int]*page
-	peak  int // of len(pages)
+	leaves []*leaf // by number
+	vacant []int32 // numbers to use again
+	dense  []int32
+	used   int // entries of dense
+	pages  map[int]*page
+	peak   int // of len(pages)
 }
 
 type page struct {
 	present uint64
-	leaves  []*leaf // one for each bit of present
+	leaves  []int32 // one for each bit of present
 }
 
 // rank returns id's position in leaves, and its bit.
@@ -37,11 +42,50 @@ func newDirectory(ids []int, n int) directory {
 			reach = 0
 		}
 	}
-	return directory{dense: make([]*leaf, reach), pages: map[int]*page{}}
+	return directory{leaves: []*leaf{nil}, dense: make([]int32, reach), pages: map[int]*page{}}
+}
+
+// pending is the number for an id that is yet to get its leaf.
+const pending = -1
+
+// newLeaf returns an empty leaf with a number.
+func (d *directory) newLeaf() *leaf {
+	l := &leaf{number: int32(len(d.leaves))}
+	if last := len(d.vacant) - 1; last >= 0 {
+		l.number, d.vacant = d.vacant[last], d.vacant[:last]
+		d.leaves[l.number] = l
+	} else {
+		d.leaves = append(d.leaves, l)
+	}
+	return l
+}
+
+// dropLeaf forgets a leaf whose entries have gone to others.
+func (d *directory) dropLeaf(l *leaf) {
+	d.leaves[l.number], d.vacant = nil, append(d.vacant, l.number)
+}
+
+// tidy numbers the leaves anew once few numbers are in use.
+func (d *directory) tidy() {
+	if len(d.vacant) < 64 || len(d.vacant) < len(d.leaves)/16*15 {
+		return
+	}
+	old := d.leaves
+	d.leaves, d.vacant = []*leaf{nil}, nil
+	for _, l := range old {
+		if l != nil {
+			l.number, d.leaves = int32(len(d.leaves)), append(d.leaves, l)
+			for _, id := range l.id[:l.n] {
+				d.move(int(id), l.number)
+			}
+		}
+	}
 }
 
 // get returns nil for an absent id, of any value.
-func (d *directory) get(id int) *leaf {
+func (d *directory) get(id int) *leaf { return d.leaves[d.number(id)] }
+
+func (d *directory) number(id int) int32 {
 	if uint(id) < uint(len(d.dense)) {
 		return d.dense[id]
 	}
@@ -50,11 +94,11 @@ func (d *directory) get(id int) *leaf {
 			return p.leaves[i]
 		}
 	}
-	return nil
+	return 0
 }
 
 // move changes the leaf of a present id. Different ids may move concurrently.
-func (d *directory) move(id int, l *leaf) {
+func (d *directory) move(id int, l int32) {
 	if id < len(d.dense) {
 		d.dense[id] = l
 		return
@@ -65,7 +109,7 @@ func (d *directory) move(id int, l *leaf) {
 }
 
 // add enters an absent id.
-func (d *directory) add(id int, l *leaf) {
+func (d *directory) add(id int, l int32) {
 	if id < len(d.dense) {
 		d.dense[id] = l
 		d.used++
@@ -85,8 +129,8 @@ func (d *directory) add(id int, l *leaf) {
 // remove drops a present id.
 func (d *directory) remove(id int) {
 	if id < len(d.dense) {
-		d.dense[id] = nil
-		if d.used--; d.used <= len(d.dense)/16 {
+		d.dense[id] = 0
+		if d.used--; d.used <= len(d.dense)/4 {
 			d.dropDense()
 		}
 		return
@@ -108,7 +152,7 @@ func (d *directory) dropDense() {
 	dense := d.dense
 	d.dense, d.used = nil, 0
 	for id, l := range dense {
-		if l != nil {
+		if l != 0 {
 			d.add(id, l)
 		}
 	}

@@ -3,6 +3,7 @@ package boxtree
 import (
 	"math"
 	"slices"
+	"unsafe"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -11,9 +12,9 @@ import (
 
 const (
 	fanout   = 8
-	leafSize = 16
-	leafFill = 14 // the mean in a new tree, which leaves room to insert
-	leafMin  = 5  // a leaf that falls below this is dissolved
+	leafSize = 32
+	leafFill = 26 // the mean in a new tree, which leaves room to insert
+	leafMin  = 10 // a leaf that falls below this is dissolved
 	sizeAxis = 3
 )
 
@@ -21,12 +22,13 @@ const (
 type point [4]float64
 
 type entry struct {
-	at point
-	id int32
+	at   point
+	id   int32
+	home int32 // the number of the leaf that the directory has for it, or 0
 }
 
 func newEntry(id int, h geom.Homothet) entry {
-	return entry{point{h.Center.X, h.Center.Y, h.Center.Z, h.Size}, int32(id)}
+	return entry{point{h.Center.X, h.Center.Y, h.Center.Z, h.Size}, int32(id), 0}
 }
 
 func (e entry) homothet() geom.Homothet {
@@ -47,16 +49,20 @@ type link struct {
 	slot   int32
 }
 
-// leaf holds its entries by columns, so that a scan reads each in one run.
+// leaf holds its entries by columns, so that a scan reads each in one run. Here
+// and in a node, the padding starts each column on a cache line, allowing for
+// the allocator's header of 8 bytes.
 type leaf struct {
 	link
-	n  int
-	id [leafSize]int32
-	at [4][leafSize]float64
+	n      int
+	number int32 // in the directory
+	_      [28]byte
+	id     [leafSize]int32
+	at     [4][leafSize]float64
 }
 
 func (l *leaf) entry(i int) entry {
-	return entry{point{l.at[0][i], l.at[1][i], l.at[2][i], l.at[3][i]}, l.id[i]}
+	return entry{point{l.at[0][i], l.at[1][i], l.at[2][i], l.at[3][i]}, l.id[i], l.number}
 }
 
 func (l *leaf) set(i int, e *entry) {
@@ -82,15 +88,21 @@ type child struct {
 type node struct {
 	link
 	n        int
+	least    [fanout]int32
 	cuts     [fanout - 1]cut // cuts[i] lies between children i and i+1
+	_        [16]byte
 	children [fanout]child
 	lo       [3][fanout]float64
 	hi       [4][fanout]float64
-	least    [fanout]int32
 }
 
 func (c child) summarize() summary {
 	if l := c.leaf; l != nil {
+		if vector() {
+			var s summary
+			encloseAVX2(l, &s)
+			return s
+		}
 		return enclose(l.id[:l.n], l.at[0][:], l.at[1][:], l.at[2][:], l.at[0][:], l.at[1][:], l.at[2][:], l.at[3][:])
 	}
 	n := c.node
@@ -129,6 +141,12 @@ func (n *node) concentric(i int) bool {
 	return n.lo[0][i] == n.hi[0][i] && n.lo[1][i] == n.hi[1][i] && n.lo[2][i] == n.hi[2][i]
 }
 
+// sized reports whether anything in the i-th child is more than a point.
+func (n *node) sized(i int) bool { return n.hi[sizeAxis][i] != 0 }
+
+// prefetch asks for what a query will read of the i-th child.
+func (n *node) prefetch(i int) { n.children[i].prefetch(n.sized(i)) }
+
 // attach makes c, whose summary is s, the i-th child.
 func (n *node) attach(i int, c child, s summary) {
 	n.children[i] = c
@@ -154,15 +172,8 @@ func (c child) eachLeaf(visit func(*leaf)) {
 	}
 }
 
-// touch reads from each cache line of the subtree's top, so that the misses
-// overlap instead of following one another; Go has no prefetch. The caller must
-// store the result, which means nothing, or the reads are optimised away.
-func (c child) touch() float64 {
-	if l := c.leaf; l != nil {
-		return l.at[0][0] + l.at[0][8] + l.at[1][0] + l.at[1][8] + (l.at[2][0] + l.at[2][8] + l.at[3][0] + l.at[3][8]) +
-			(l.at[3][15] + float64(l.n))
-	}
-	n := c.node
-	return n.cuts[0].key + n.cuts[3].key + n.cuts[6].key + float64(bit(n.children[3].leaf == nil)) +
-		(n.lo[0][0] + n.lo[1][0] + n.lo[2][0]) + (n.hi[0][0] + n.hi[1][0] + n.hi[2][0] + n.hi[3][0]) + float64(n.least[7])
+// asPoints views homothets as what they are in memory, to index them by axis.
+func asPoints(homothets []geom.Homothet) []point {
+	var _ [unsafe.Sizeof(point{})]byte = [unsafe.Sizeof(geom.Homothet{})]byte{}
+	return unsafe.Slice((*point)(unsafe.Pointer(unsafe.SliceData(homothets))), len(homothets))
 }

@@ -25,6 +25,7 @@ func swap(a, b *entry) {
 	a.at[2], b.at[2] = b.at[2], a.at[2]
 	a.at[3], b.at[3] = b.at[3], a.at[3]
 	a.id, b.id = b.id, a.id
+	a.home, b.home = b.home, a.home
 }
 
 // bit compiles to no branch.

@@ -1,7 +1,6 @@
 package boxtree
 
 import (
-	"context"
 	"math/bits"
 	"slices"
 
@@ -9,7 +8,7 @@ import (
 )
 
 func (t *tree) Insert(id int, h geom.Homothet) error {
-	if err := t.register(id, h, nil); err != nil {
+	if err := t.register(id, h); err != nil {
 		return err
 	}
 	t.place(newEntry(id, h))
@@ -27,19 +26,21 @@ func (t *tree) place(e entry) {
 	c := child{node: n}
 	for c.node != nil {
 		c = c.node.children[c.node.route(&e.at)]
-		t.touched = c.touch()
+		c.prefetch(true)
 	}
 	l := c.leaf
 	for at := l.link; at.parent != nil && !at.covers(&e); at = at.parent.link {
 		at.widen(&e)
 	}
 	if l.n == leafSize {
-		t.splitLeaf(l, e)
+		if !t.spread(l, e) {
+			t.splitLeaf(l, e)
+		}
 		return
 	}
 	l.set(l.n, &e)
 	l.n++
-	t.homes.move(int(e.id), l)
+	t.homes.move(int(e.id), l.number)
 }
 
 // covers reports whether the subtree's summary already allows for e.
@@ -69,11 +70,7 @@ func (t *tree) splitLeaf(l *leaf, e entry) {
 	entries := append(l.appendTo(buffer[:0]), e)
 	axis, _ := t.widestAxis(entries)
 	k := selectNear(entries, axis, splitMark(l.at[axis][:], e.at[axis]), 0)
-	l.n = k
-	for i := range k {
-		l.set(i, &entries[i])
-	}
-	t.homes.move(int(e.id), l)
+	t.stock(l, entries[:k])
 	right := t.newLeaf(entries[k:])
 	if t.lifts < maxHeight(t.count) || !fullToRoot(l.parent) {
 		t.makeRoom(&l.link)
@@ -155,8 +152,11 @@ func (t *tree) rebalance(l *leaf) {
 
 func (t *tree) rebuild(n *node, count int) {
 	entries := make([]entry, 0, count)
-	child{node: n}.eachLeaf(func(l *leaf) { entries = l.appendTo(entries) })
-	fresh := t.build(context.Background(), entries)
+	child{node: n}.eachLeaf(func(l *leaf) {
+		entries = l.appendTo(entries)
+		t.homes.dropLeaf(l)
+	})
+	fresh := t.build(entries)
 	switch {
 	case n == t.root:
 		t.root, t.lifts = fresh, 0
@@ -172,7 +172,7 @@ func (t *tree) Delete(id int) bool {
 	if l == nil {
 		return false
 	}
-	t.touched = child{leaf: l}.touch()
+	child{leaf: l}.prefetch(true)
 	t.homes.remove(id)
 	t.count--
 	i := l.find(id)
@@ -186,7 +186,9 @@ func (t *tree) Delete(id int) bool {
 		t.dissolve(l)
 	} else {
 		refit(l.link, child{leaf: l})
+		t.gather(l)
 	}
+	t.homes.tidy()
 	return true
 }
 
@@ -206,6 +208,16 @@ func refit(at link, c child) {
 func (t *tree) dissolve(l *leaf) {
 	n := l.parent
 	n.remove(int(l.slot))
+	t.settle(n)
+	for i := range l.n {
+		t.place(l.entry(i))
+	}
+	t.homes.dropLeaf(l)
+}
+
+// settle is for a node that has lost children. If one is left, it takes the
+// node's place.
+func (t *tree) settle(n *node) {
 	switch {
 	case n.n == 1 && n != t.root:
 		n.parent.attach(int(n.slot), n.children[0], n.summary(0))
@@ -215,7 +227,4 @@ func (t *tree) dissolve(l *leaf) {
 		t.root, n.link, t.lifts = n, link{}, max(0, t.lifts-1)
 	}
 	refit(n.link, child{node: n})
-	for i := range l.n {
-		t.place(l.entry(i))
-	}
 }
