@@ -50,7 +50,7 @@ func (p *probe) boxBounds(n *node, limit float64, bounds *[fanout]float64) (with
 
 // leafBounds fills in each entry's bound. It returns those within the limit, and
 // those that are lowest. Unless the leaf is sized, its sizes are not read.
-func (p *probe) leafBounds(l *leaf, sized bool, limit float64, bounds *[leafSize]float64) (within, lowest uint32) {
+func (p *probe) leafBounds(l *leaf, sized bool, limit float64, bounds *[lanes]float64) (within, lowest uint32) {
 	if vector() {
 		return leafBoundsAVX2(p, l, sized, limit, bounds)
 	}

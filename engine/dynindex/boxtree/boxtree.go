@@ -3,7 +3,7 @@
 // visits O(log n) nodes besides those that hold its answers.
 //
 // It is a k-d tree over (x, y, z, size), packed into nodes of up to 8 children
-// and leaves of up to 32 homothets. For each child a node keeps the box of the
+// and leaves of up to 31 homothets. For each child a node keeps the box of the
 // centres, the largest size and the least id, which bound the distance and
 // settle ties without a visit.
 //

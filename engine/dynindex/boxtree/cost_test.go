@@ -121,6 +121,36 @@ func TestANewTreeTakesAtMost80BytesAHomothet(t *testing.T) {
 	runtime.KeepAlive(homothets)
 }
 
+func TestUpdatesLeaveAtMost80BytesAHomothet(t *testing.T) {
+	n := largeSize()
+	for _, name := range []string{"uniform", "sorted", "grid", "duplicates"} {
+		rng, homothets := rand.New(rand.NewPCG(9, 0)), inputNamed(name).make(n)
+		live := rng.Perm(n)
+		base := liveHeap()
+		check := func(after string, tr *tree) {
+			if each := (liveHeap() - base) / float64(tr.Len()); each > 80 {
+				t.Errorf("%s, %s: %.1f bytes a homothet", name, after, each)
+			}
+			checkStructure(t, tr)
+		}
+		check("inserted one at a time", grown(t, homothets))
+		tr := mustBuild(t, geom.Ball{}, homothets)
+		for next := n; next < 5*n; next++ {
+			i := rng.IntN(n)
+			tr.Delete(live[i])
+			mustInsert(t, tr, next, homothets[rng.IntN(n)])
+			if live[i] = next; next%n == n-1 {
+				check("replaced at random", tr)
+			}
+		}
+		for _, id := range live[:n/2] {
+			tr.Delete(id)
+		}
+		check("half deleted", tr)
+		runtime.KeepAlive([]any{homothets, live})
+	}
+}
+
 // fuse is a context that is cancelled once Err has been called so many times.
 type fuse struct {
 	context.Context

@@ -12,7 +12,8 @@ import (
 
 const (
 	fanout   = 8
-	leafSize = 32
+	leafSize = 31 // a leaf then fills one of the allocator's sizes exactly
+	lanes    = 32 // what a vector loop reads of each column
 	leafFill = 26 // the mean in a new tree, which leaves room to insert
 	leafMin  = 10 // a leaf that falls below this is dissolved
 	sizeAxis = 3
@@ -49,16 +50,13 @@ type link struct {
 	slot   int32
 }
 
-// leaf holds its entries by columns, so that a scan reads each in one run. Here
-// and in a node, the padding starts each column on a cache line, allowing for
-// the allocator's header of 8 bytes.
+// leaf holds its entries by columns, so that a scan reads each in one run.
 type leaf struct {
 	link
 	n      int
-	number int32 // in the directory
-	_      [28]byte
-	id     [leafSize]int32
 	at     [4][leafSize]float64
+	id     [leafSize]int32
+	number int32 // in the directory
 }
 
 func (l *leaf) entry(i int) entry {
@@ -84,7 +82,8 @@ type child struct {
 	leaf *leaf
 }
 
-// node holds its children's summaries by columns.
+// node holds its children's summaries by columns. The padding starts each on a
+// cache line, allowing for the allocator's header of 8 bytes.
 type node struct {
 	link
 	n        int

@@ -39,8 +39,37 @@ func (t *tree) gather(l *leaf) {
 	n := l.parent
 	if count, ok := n.population(); ok && count < n.n*leafThin && count <= (n.n-1)*leafRoom {
 		t.regroup(n, (count+leafRoom-1)/leafRoom)
-		t.settle(n)
+		t.shrunk(n)
 	}
+}
+
+// shrunk is for a node that has lost children. Nodes of few leaves cannot keep
+// them full, so if n's siblings are no better, they are all built anew.
+func (t *tree) shrunk(n *node) {
+	const few = 3
+	parent := n.parent
+	if t.settle(n); parent == nil || n.n > few {
+		return
+	}
+	leaves, count := 0, 0
+	for _, c := range parent.children[:parent.n] {
+		if leaves++; c.node != nil {
+			leaves += c.node.n - 1
+		}
+	}
+	if leaves > few*parent.n {
+		return
+	}
+	for _, c := range parent.children[:parent.n] {
+		if c.leaf != nil {
+			count += c.leaf.n
+		} else if below, ok := c.node.population(); ok {
+			count += below
+		} else {
+			return
+		}
+	}
+	t.rebuild(parent, count)
 }
 
 // regroup shares the entries of n's leaves, and any extra, among the first few.

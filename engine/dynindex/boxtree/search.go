@@ -123,7 +123,7 @@ func (s *search) mayReach(n *node, i int) bool {
 // scan offers the entries of l. Those with the lowest bound go first, since they
 // tighten the limit most.
 func (s *search) scan(l *leaf, sized bool) {
-	var bounds [leafSize]float64
+	var bounds [lanes]float64
 	within, lowest := s.leafBounds(l, sized, s.limit.Distance, &bounds)
 	if !s.exact {
 		s.measure(l, sized, within&lowest, &bounds)
@@ -145,7 +145,7 @@ func (s *search) scan(l *leaf, sized bool) {
 }
 
 // measure asks the body for the distances to some entries of l, and offers them.
-func (s *search) measure(l *leaf, sized bool, entries uint32, bounds *[leafSize]float64) {
+func (s *search) measure(l *leaf, sized bool, entries uint32, bounds *[lanes]float64) {
 	for ; entries != 0; entries &= entries - 1 {
 		i := firstOf(entries)
 		if bounds[i] > s.limit.Distance {
@@ -163,4 +163,4 @@ func (s *search) measure(l *leaf, sized bool, entries uint32, bounds *[leafSize]
 	}
 }
 
-func firstOf(entries uint32) int { return bits.TrailingZeros32(entries) & (leafSize - 1) }
+func firstOf(entries uint32) int { return bits.TrailingZeros32(entries) & (lanes - 1) }

@@ -16,7 +16,7 @@ func prefetchLines(n *node, l *leaf, sizes bool)
 func boxBoundsAVX2(p *probe, n *node, limit float64, bounds *[fanout]float64) uint32
 
 //go:noescape
-func leafBoundsAVX2(p *probe, l *leaf, sized bool, limit float64, bounds *[leafSize]float64) (within, lowest uint32)
+func leafBoundsAVX2(p *probe, l *leaf, sized bool, limit float64, bounds *[lanes]float64) (within, lowest uint32)
 
 //go:noescape
 func encloseAVX2(l *leaf, s *summary)

@@ -61,11 +61,13 @@ TEXT ·prefetchLines(SB), NOSPLIT, $0-17
 	CMPQ  l+8(FP), $0
 	JEQ   done
 	PREFETCHT0 768(AX)
-	PREFETCHT0 832(AX)
-	PREFETCHT0 896(AX)
+	PREFETCHT0 1024(AX)
+	PREFETCHT0 1088(AX)
 	CMPB  sizes+16(FP), $0
 	JEQ   done
-	FOUR_LINES(960)
+	PREFETCHT0 832(AX)
+	PREFETCHT0 896(AX)
+	PREFETCHT0 960(AX)
 
 done:
 	RET
@@ -162,7 +164,7 @@ slab:
 	VMOVUPD Y0, (DI)(CX*1); \
 	VMINPD Y14, Y0, Y14; \
 	ADDQ $32, CX; \
-	CMPQ CX, $LEAF_COLUMN
+	CMPQ CX, $(8*const_lanes)
 
 // AT_MOST sets reg to a bit for each of the bounds in Y1…Y8 that is at most y.
 // Packing leaves the bytes of the answers out of order, and Y12 puts them back.
@@ -190,7 +192,7 @@ DATA weave<>+0(SB)/8, $0x0b0a030209080100
 DATA weave<>+8(SB)/8, $0x0f0e07060d0c0504
 GLOBL weave<>(SB), RODATA|NOPTR, $16
 
-// func leafBoundsAVX2(p *probe, l *leaf, sized bool, limit float64, bounds *[leafSize]float64) (within, lowest uint32)
+// func leafBoundsAVX2(p *probe, l *leaf, sized bool, limit float64, bounds *[lanes]float64) (within, lowest uint32)
 TEXT ·leafBoundsAVX2(SB), NOSPLIT, $0-48
 	MOVQ         p+0(FP), AX
 	MOVQ         l+8(FP), SI
@@ -273,7 +275,7 @@ four:
 	RANGE(2, Y4, Y8)
 	RANGE(3, Y5, Y9)
 	ADDQ    $32, CX
-	CMPQ    CX, $LEAF_COLUMN
+	CMPQ    CX, $(8*const_lanes)
 	JLT     four
 
 	PUT(VMINPD, X2, Y2, summary_lo)

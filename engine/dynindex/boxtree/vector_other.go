@@ -10,7 +10,7 @@ const noVector = "boxtree: no AVX2 on this processor"
 
 func boxBoundsAVX2(*probe, *node, float64, *[fanout]float64) uint32 { panic(noVector) }
 
-func leafBoundsAVX2(*probe, *leaf, bool, float64, *[leafSize]float64) (within, lowest uint32) {
+func leafBoundsAVX2(*probe, *leaf, bool, float64, *[lanes]float64) (within, lowest uint32) {
 	panic(noVector)
 }
 
