@@ -6,19 +6,58 @@ import (
 	"sync/atomic"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
 )
 
-// batch answers n queries on all threads and prints the hits in the order of
+// mostHits bounds the hits that wait to be printed.
+const mostHits = 1 << 21
+
+type (
+	answerer func(dst []dynindex.Hit, q geom.Homothet) []dynindex.Hit
+	emitter  func(query int, hit dynindex.Hit) error
+)
+
+// boundedBatch is batch for queries with at most k hits each. Since each has a
+// place of its own for them, they can be answered in the fastest order.
+func (r *run) boundedBatch(queries []geom.Homothet, k int, answer answerer, emit emitter) error {
+	const none = -1
+	size := max(mostHits/k, runtime.GOMAXPROCS(0))
+	hits := make([]dynindex.Hit, min(size, len(queries))*k)
+	for i := range hits {
+		hits[i].ID = none
+	}
+	for first := 0; first < len(queries); first += size {
+		round := queries[first:min(first+size, len(queries))]
+		stop := r.running()
+		err := dynindex.Batch(r.ctx, round, func(i int, q geom.Homothet) { answer(hits[i*k:i*k:(i+1)*k], q) })
+		if stop(); err != nil {
+			return err
+		}
+		for i, hit := range hits[:len(round)*k] {
+			if hit.ID == none {
+				continue
+			}
+			if err := emit(first+i/k, hit); err != nil {
+				return err
+			}
+			hits[i].ID = none
+		}
+	}
+	return nil
+}
+
+// batch answers queries on all threads and prints the hits in the order of
 // the queries. Answering and printing take turns, so that memory is bounded
 // whatever the output's size, and run_seconds leaves the printing out.
-func (r *run) batch(n int, answer func(dst []dynindex.Hit, i int) []dynindex.Hit, emit func(i int, hit dynindex.Hit) error) error {
+func (r *run) batch(queries []geom.Homothet, answer answerer, emit emitter) error {
+	n := len(queries)
 	buffers := make([][]dynindex.Hit, runtime.GOMAXPROCS(0))
 	const roundSize = 1 << 16
 	answers := make([][]dynindex.Hit, min(n, roundSize))
 	for first := 0; first < n; {
 		stop := r.running()
 		done := r.round(answers[:min(len(answers), n-first)], buffers, func(dst []dynindex.Hit, i int) []dynindex.Hit {
-			return answer(dst, first+i)
+			return answer(dst, queries[first+i])
 		})
 		stop()
 		if err := r.ctx.Err(); err != nil {
@@ -39,7 +78,7 @@ func (r *run) batch(n int, answer func(dst []dynindex.Hit, i int) []dynindex.Hit
 // round fills answers from the start, one goroutine for each buffer, until the
 // buffers are full. It returns how many it filled.
 func (r *run) round(answers, buffers [][]dynindex.Hit, answer func(dst []dynindex.Hit, i int) []dynindex.Hit) int {
-	const mostHits, share = 1 << 21, 16
+	const share = 16
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	for w := range buffers {

@@ -87,12 +87,16 @@ func (r *run) query(path, queriesPath string, columns []formats.Role, q question
 	}
 	t := r.newTable([]string{"query", "id", "distance"},
 		labelColumn{"query_label", queries.Labels}, labelColumn{"label", data.Labels})
-	err = r.batch(len(queries.Homothets),
-		func(dst []dynindex.Hit, i int) []dynindex.Hit { return q.answer(dst, index, queries.Homothets[i]) },
-		func(i int, hit dynindex.Hit) error {
-			t.Int(i).Int(hit.ID).Float(hit.Distance)
-			return t.end(i, hit.ID)
-		})
+	answer := func(dst []dynindex.Hit, h geom.Homothet) []dynindex.Hit { return q.answer(dst, index, h) }
+	emit := func(i int, hit dynindex.Hit) error {
+		t.Int(i).Int(hit.ID).Float(hit.Distance)
+		return t.end(i, hit.ID)
+	}
+	if q.all {
+		err = r.batch(queries.Homothets, answer, emit)
+	} else {
+		err = r.boundedBatch(queries.Homothets, max(1, min(q.nearest, index.Len())), answer, emit)
+	}
 	if err != nil {
 		return err
 	}
