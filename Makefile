@@ -4,6 +4,7 @@
 # make test-headless  the tests that need Go alone
 # make check          formatting, go vet, golangci-lint, the race detector, cross-compiling
 # make gallery        draw the pictures in docs/images again
+# make bench          time us beside nanoflann, SciPy and others; ARGS='-rows bfs' chooses rows
 
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
@@ -12,7 +13,7 @@ PURE = $(shell go list -e ./... | grep -Ev '/(internal/(app|render|ui)|cmd/homot
 
 export GOTOOLCHAIN ?= auto
 
-.PHONY: run build test test-headless check gallery
+.PHONY: run build test test-headless check gallery bench
 
 run: build
 	bin/homothet-explorer $(ARGS)
@@ -41,3 +42,7 @@ check:
 gallery:
 	@scripts/prepare --test
 	HOMOTHET_GALLERY=$(CURDIR)/docs/images go test -count 1 -timeout 40m -run Gallery ./internal/app
+
+bench:
+	@bench/install-peers
+	@go run ./bench $(ARGS)
