@@ -2,6 +2,7 @@ package vd
 
 import (
 	"fmt"
+	"math"
 	"sync/atomic"
 
 	"github.com/homothet/homothet/engine/vd/internal/spheremap"
@@ -30,10 +31,11 @@ func (e *TooLargeError) Error() string {
 }
 
 // estimateCones returns about how many cones this many sites have among n
-// random homothets. The k-level mirrors the (n−1−k)-level.
+// random homothets, by a fit to measured counts. The k-level mirrors the
+// (n−1−k)-level.
 func estimateCones(n, k, sites int) float64 {
 	depth := float64(min(k, n-1-k) + 1)
-	return float64(sites) * 100 * depth * depth * (1 - depth/float64(n))
+	return float64(sites) * min(60*math.Sqrt(depth), 170) * depth * depth * (1 - depth/float64(n))
 }
 
 // memoryBudget counts trapezoids against a limit, over all goroutines.

@@ -45,10 +45,17 @@ func (a *assembler) add(wall float64, c *column) error {
 		a.advance(next, wall)
 	}
 	for i, phi := range c.phis {
-		next.arcs[i+1].guide.extend(c.theta, phi)
+		next.arcs[i+1].guide.extend(point{c.theta, phi}, c.room(i))
 	}
 	a.last, a.spare = next, a.last
 	return a.reserve(len(a.pieces) - before)
+}
+
+// restart forgets the columns so far.
+func (a *assembler) restart() error {
+	forgotten := len(a.pieces)
+	*a = assembler{family: a.family, reserve: a.reserve}
+	return a.reserve(-forgotten)
 }
 
 // resize returns a zeroed slice of length n, in the memory of s if it fits.
@@ -132,9 +139,14 @@ func (a *assembler) finish() []Trapezoid {
 			a.divide(a.first, w, 0)
 			continue
 		}
-		if west, east := a.last.pieces[w.old.first], a.first.pieces[w.next.first]; west != east {
+		west, east := a.last.pieces[w.old.first], a.first.pieces[w.next.first]
+		west.root().frustum = east.root()
+		switch {
+		case west == east: // a ring
+		case east.to > 0 && east.to <= west.from:
 			west.to, west.Right, east.merged = east.to, east.Right, true
-			west.root().frustum = east.root()
+		default: // a spiral, cut so that no trapezoid is longer than a turn
+			west.Right.Cut, east.Left.Cut = true, true
 		}
 	}
 	trapezoids := make([]Trapezoid, 0, len(a.pieces))

@@ -28,7 +28,8 @@ type Surface struct {
 	First, Last int     // the group's lowest and highest id
 	Weight      int     // how many homothets it has
 
-	plane plane // h in closed form, for round bodies
+	plane plane   // h in closed form, for round bodies
+	unit  float64 // the family's scale over the distance between the centres
 }
 
 // Problem is one site's part of a level.
@@ -75,14 +76,13 @@ type family struct {
 	frame    *Frame
 	surfaces []*Surface // by fn; nil for infinity
 	weights  []int
-	units    []float64 // scale over the distance between the centres
 	k        int
 	scale    float64
 	horizon  float64 // no function left out is larger
 }
 
 func newFamily(p Problem) *family {
-	f := &family{frame: p.Frame, k: p.K, scale: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}, units: []float64{0}}
+	f := &family{frame: p.Frame, k: p.K, scale: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}}
 	if len(p.Surfaces) > 0 {
 		f.scale = p.Frame.body.Norm(p.Surfaces[0].Offset)
 	}
@@ -92,7 +92,7 @@ func newFamily(p Problem) *family {
 			s.plane = bisectorPlane(p.Frame.toRound(s.Offset), s.Growth, f.scale)
 		}
 		f.surfaces, f.weights = append(f.surfaces, s), append(f.weights, s.Weight)
-		f.units = append(f.units, f.scale/p.Frame.body.Norm(s.Offset))
+		s.unit = f.scale / p.Frame.body.Norm(s.Offset)
 	}
 	return f
 }
@@ -110,61 +110,6 @@ func (f *family) peak(j fn) float64 {
 		return 0
 	}
 	return f.scale / f.surfaces[j].Bisector.Closest()
-}
-
-// label names the k-th and (k+1)-th largest function along a ray. If they are
-// the same, the ray misses the level.
-type label struct{ front, back fn }
-
-// ranked is a function with its value.
-type ranked struct {
-	fn    fn
-	value float64
-}
-
-// leaders keeps the largest functions offered to it, down to the one at which
-// their weights first exceed k.
-type leaders struct {
-	weights []int
-	k       int
-	list    []ranked // largest first
-	weight  int
-}
-
-func (l *leaders) reset() {
-	l.list, l.weight = append(l.list[:0], ranked{infinity, 0}), l.weights[infinity]
-}
-
-// floor returns the (k+1)-th largest value so far, or 0 if that is more.
-func (l *leaders) floor() float64 { return l.list[len(l.list)-1].value }
-
-func (l *leaders) offer(j fn, value float64) {
-	if !(value > l.floor()) {
-		return
-	}
-	i := len(l.list)
-	l.list = append(l.list, ranked{})
-	for ; i > 0 && l.list[i-1].value < value; i-- {
-		l.list[i] = l.list[i-1]
-	}
-	l.list[i] = ranked{j, value}
-	l.weight += l.weights[j]
-	for last := len(l.list) - 1; l.weight-l.weights[l.list[last].fn] > l.k; last-- {
-		l.weight -= l.weights[l.list[last].fn]
-		l.list = l.list[:last]
-	}
-}
-
-func (l *leaders) label() label {
-	last := len(l.list) - 1
-	back := l.list[last].fn
-	switch {
-	case l.k == 0:
-		return label{centre, back}
-	case l.weight-l.weights[back] < l.k:
-		return label{back, back}
-	}
-	return label{l.list[last-1].fn, back}
 }
 
 const turn = 2 * math.Pi

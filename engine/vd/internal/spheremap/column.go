@@ -26,6 +26,18 @@ type column struct {
 	phis  []float64 // roughly where; nil for round bodies, whose pairs are unique
 }
 
+// room returns how far edge i is from the nearer of its neighbours.
+func (c *column) room(i int) float64 {
+	room := math.Pi
+	if i > 0 {
+		room = c.phis[i] - c.phis[i-1]
+	}
+	if i+1 < len(c.phis) {
+		room = min(room, c.phis[i+1]-c.phis[i])
+	}
+	return room
+}
+
 // sameEdge reports whether edge i of c has the name of edge j of d.
 func (c *column) sameEdge(i int, d *column, j int) bool {
 	return c.edges[i] == d.edges[j] && c.cells[i] == d.cells[j] && c.cells[i+1] == d.cells[j+1]

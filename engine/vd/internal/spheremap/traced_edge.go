@@ -12,17 +12,18 @@ type guide []point
 // leeway is how far from its guide an edge is looked for.
 const leeway = climb
 
-// extend adds a point, in place of the last if that adds little.
-func (g *guide) extend(theta, phi float64) {
+// extend adds p, in place of the last point if that adds little compared with
+// the room beside the edge.
+func (g *guide) extend(p point, room float64) {
 	const spacing, straight = 0x1p-6, 0x1p-13
 	if n := len(*g); n >= 2 {
 		before, last := (*g)[n-2], (*g)[n-1]
-		stray := before.y + (phi-before.y)*(last.x-before.x)/(theta-before.x) - last.y
-		if theta-before.x < spacing && math.Abs(phi-before.y) < spacing && math.Abs(stray) < straight {
+		stray := before.y + (p.y-before.y)*(last.x-before.x)/(p.x-before.x) - last.y
+		if p.x-before.x < spacing && math.Abs(p.y-before.y) < spacing && math.Abs(stray) < min(straight, room/64) {
 			*g = (*g)[:n-1]
 		}
 	}
-	*g = append(*g, point{theta, phi})
+	*g = append(*g, p)
 }
 
 func (g guide) at(theta float64) float64 {
@@ -66,8 +67,12 @@ func (m *Map) trace(e *Edge, on meridian) float64 {
 		u := m.frame.heading(on, phi)
 		return (e.upper.height(u) - e.lower.height(u)) * m.scale
 	}
-	// Measured by x from the guess, f is positive at 0 and falls through the root.
+	// Where the functions tie to within rounding, the sweep's choice stands.
 	atGuess := lead(guess)
+	if math.Abs(atGuess) <= e.upper.noise(0)+e.lower.noise(0) {
+		return guess
+	}
+	// Measured by x from the guess, f is positive at 0 and falls through the root.
 	sign := math.Copysign(1, atGuess)
 	f := func(x float64) float64 { return sign * lead(guess+sign*x) }
 	x := nearestFall(f, point{0, sign * atGuess})
@@ -76,11 +81,8 @@ func (m *Map) trace(e *Edge, on meridian) float64 {
 
 // nearestFall returns a root of f near start at which f is falling.
 func nearestFall(f func(float64) float64, start point) float64 {
-	const firstStep, tolerance = 0x1p-13, 0x1p-46
-	if start.y == 0 {
-		return 0
-	}
-	for last, x := start, firstStep; x <= leeway; x *= 2 {
+	const firstStep, tolerance = 0x1p-18, 0x1p-46
+	for last, x := start, firstStep; x <= leeway; x *= 4 {
 		next := point{x, f(x)}
 		if next.y <= 0 {
 			return findRoot(f, last, next, tolerance)
@@ -91,7 +93,7 @@ func nearestFall(f func(float64) float64, start point) float64 {
 	}
 	// The guess is beyond a dip, or the steps went over one.
 	closest := start
-	for reach := firstStep; reach <= leeway; reach *= 2 {
+	for reach := firstStep; reach <= leeway; reach *= 4 {
 		v := valley{{-reach, f(-reach)}, start, {reach, f(reach)}}
 		outer := v[0]
 		low := v.descend(f, 0, v.bend())

@@ -16,69 +16,13 @@ const (
 	// single edge runs plainly through it. Around a peak or pit of the
 	// difference of two functions it is halved up to maxDepth times.
 	minDepth, fineDepth, maxDepth = 2, 4, 12
+	// Around a dispute it is halved disputedDepth times before anything is dropped.
+	disputedDepth = 8
 	// crowd is the most functions in a patch that are compared two by two.
 	crowd = 24
 	// maxSplits ends the halving past fineDepth where rounding makes the peaks.
 	maxSplits = 1 << 10
 )
-
-// grid is a function's values at the corners, side middles and middle of a
-// patch, by θ and then φ.
-type grid [3][3]float64
-
-func (g *grid) minus(o *grid) (d grid) {
-	for i := range g {
-		for j := range g[i] {
-			d[i][j] = g[i][j] - o[i][j]
-		}
-	}
-	return d
-}
-
-// bends returns the largest second differences along θ and along φ.
-func (g *grid) bends() (theta, phi float64) {
-	for i := range 3 {
-		if b := math.Abs(g[0][i] - 2*g[1][i] + g[2][i]); b > theta {
-			theta = b
-		}
-		if b := math.Abs(g[i][0] - 2*g[i][1] + g[i][2]); b > phi {
-			phi = b
-		}
-	}
-	return theta, phi
-}
-
-// bounds estimates the function's range in a patch of this side. Half the
-// second differences is enough for a crease, and four times what a parabola
-// needs; the last term is for an inflection, where they vanish.
-func (g *grid) bounds(side float64) (lo, hi float64) {
-	lo, hi = g[0][0], g[0][0]
-	for i := range g {
-		for _, v := range g[i] {
-			if v < lo {
-				lo = v
-			} else if v > hi {
-				hi = v
-			}
-		}
-	}
-	theta, phi := g.bends()
-	slack := (theta+phi)/2 + (hi-lo)*side/4
-	return lo - slack, hi + slack
-}
-
-// steepness returns the least change between neighbouring values along θ and
-// along φ, or a number ≤ 0 where the changes differ in sign.
-func (g *grid) steepness() (theta, phi float64) {
-	thetaLo, thetaHi, phiLo, phiHi := math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
-	for i := range 3 {
-		for j := range 2 {
-			across, down := g[j+1][i]-g[j][i], g[i][j+1]-g[i][j]
-			thetaLo, thetaHi, phiLo, phiHi = min(thetaLo, across), max(thetaHi, across), min(phiLo, down), max(phiHi, down)
-		}
-	}
-	return max(thetaLo, -thetaHi), max(phiLo, -phiHi)
-}
 
 // doubt is two functions that may cross in a patch.
 type doubt struct {
@@ -115,9 +59,10 @@ func (p *patch) steady(s swap) bool {
 // surveyor builds the quadtree.
 type surveyor struct {
 	*family
-	best   leaders
-	splits int      // past fineDepth
-	knotty []*patch // the leaves that are not plain
+	best     leaders
+	splits   int // past fineDepth
+	disputes []point
+	knotty   []*patch // the leaves that are not plain
 }
 
 // height returns function j in direction u.
@@ -131,12 +76,13 @@ func (s *Surface) height(u geom.Heading) float64 {
 }
 
 // noise returns a bound on the rounding in function j, where its value is h.
-func (f *family) noise(j fn, h float64) float64 {
-	if j == infinity {
+func (f *family) noise(j fn, h float64) float64 { return f.surfaces[j].noise(h) }
+
+func (s *Surface) noise(h float64) float64 {
+	if s == nil {
 		return 0
 	}
-	unit := f.units[j]
-	return 0x1p-36*unit + 0x1p-46*h*(h/unit)
+	return 0x1p-36*s.unit + 0x1p-46*h*(h/s.unit)
 }
 
 func (f *Frame) heading(m meridian, phi float64) geom.Heading {
@@ -197,7 +143,7 @@ func (s *surveyor) gather(p *patch) float64 {
 // It compares distances where the rays reach that height, which needs no root.
 func (s *surveyor) staysBelow(j fn, floor float64, directions *[3][3]r3.Vec, side float64) bool {
 	surface, h := s.surfaces[j], floor/s.scale
-	if least := 0x1p-20 * s.units[j]; floor < least {
+	if least := 0x1p-20 * surface.unit; floor < least {
 		h = -least / s.scale
 	}
 	var lead grid
@@ -215,6 +161,10 @@ func (s *surveyor) staysBelow(j fn, floor float64, directions *[3][3]r3.Vec, sid
 
 func (s *surveyor) refine(ctx context.Context, p *patch, depth int) {
 	p.creased = p.creased && s.frame.creased(p.box)
+	if depth >= minDepth && depth < disputedDepth && s.disputed(p.box) {
+		s.descend(ctx, p, depth)
+		return
+	}
 	s.prune(p)
 	peaked := slices.ContainsFunc(p.doubts, func(d doubt) bool { return d.peaked })
 	switch {
@@ -230,6 +180,17 @@ func (s *surveyor) refine(ctx context.Context, p *patch, depth int) {
 	if depth >= fineDepth {
 		s.splits++
 	}
+	s.descend(ctx, p, depth)
+}
+
+// disputed reports whether b is within its own side of a dispute.
+func (s *surveyor) disputed(b box) bool {
+	theta, phi := b.middle()
+	reach := 1.5 * (b.south - b.north)
+	return slices.ContainsFunc(s.disputes, func(p point) bool { return math.Abs(p.x-theta) < reach && math.Abs(p.y-phi) < reach })
+}
+
+func (s *surveyor) descend(ctx context.Context, p *patch, depth int) {
 	s.split(p)
 	for i := range p.children {
 		s.refine(ctx, &p.children[i], depth+1)

@@ -39,13 +39,27 @@ type tracer struct {
 	heldWall float64
 }
 
+// sweepTraced sweeps once, and again if there were disputes, in which two patches
+// gave different labels where they join. That betrays detail that their samples
+// missed, so the second survey is finer there.
 func sweepTraced(ctx context.Context, f *family, a *assembler) error {
-	s := surveyor{family: f, best: leaders{weights: f.weights}}
-	roots, err := s.survey(ctx)
-	if err != nil {
+	first := &tracer{walker: walker{family: f}, out: a}
+	if err := first.sweep(ctx, nil); err != nil || len(first.disputes) == 0 {
 		return err
 	}
-	t := &tracer{walker: walker{family: f}, roots: roots, out: a}
+	if err := a.restart(); err != nil {
+		return err
+	}
+	second := &tracer{walker: walker{family: f}, out: a}
+	return second.sweep(ctx, first.disputes)
+}
+
+func (t *tracer) sweep(ctx context.Context, disputes []point) (err error) {
+	f, a := t.family, t.out
+	s := surveyor{family: f, best: leaders{weights: f.weights}, disputes: disputes}
+	if t.roots, err = s.survey(ctx); err != nil {
+		return err
+	}
 	t.budget = 400 + 100*(f.k+1)*(f.k+1) + 4*min(len(f.surfaces), 1000)
 	for _, p := range s.knotty {
 		if err := ctx.Err(); err != nil {

@@ -41,11 +41,12 @@ func (s swap) at(v sample) point { return point{v.x, v.h[s.upper] - v.h[s.lower]
 // that functions which tie along a curve or over an area make no slivers.
 type walker struct {
 	*family
-	line   line
-	column *column
-	patch  *patch
-	order  []int // places in the patch's list, largest first
-	before []fn  // the order on leaving the previous patch
+	line     line
+	column   *column
+	patch    *patch
+	order    []int   // places in the patch's list, largest first
+	before   []fn    // the order on leaving the previous patch
+	disputes []point // the (θ, φ) that need a finer survey
 
 	floats  []float64 // memory for samples and orders, reused in each patch
 	ints    []int
@@ -187,6 +188,9 @@ func (w *walker) walk(samples []sample) {
 		slices.SortStableFunc(w.order, func(a, b int) int { return cmp.Compare(rank[a], rank[b]) })
 	}
 	w.order = w.reorder(w.order, samples[0])
+	if cells := w.column.cells; len(cells) > 0 && cells[len(cells)-1] != w.label(w.order) {
+		w.dispute(point{w.line.theta, samples[0].x})
+	}
 	w.emit(samples[0].x, w.label(w.order), pair{}, samples[1].x)
 	for i := range samples[1:] {
 		w.advance(samples[i], samples[i+1])
@@ -194,6 +198,14 @@ func (w *walker) walk(samples []sample) {
 	w.before = w.before[:0]
 	for _, i := range w.order {
 		w.before = append(w.before, w.patch.fns[i])
+	}
+}
+
+func (w *walker) dispute(at point) {
+	const most = 64
+	known := func(p point) bool { return math.Abs(p.x-at.x)+math.Abs(p.y-at.y) < stride/32 }
+	if len(w.disputes) < most && !slices.ContainsFunc(w.disputes, known) {
+		w.disputes = append(w.disputes, at)
 	}
 }
 
