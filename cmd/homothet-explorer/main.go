@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"syscall"
 
 	"github.com/spf13/pflag"
 
@@ -40,18 +41,14 @@ func main() {
 
 func run(options *launch.Options) error {
 	session := options.Session()
-	if options.Shot.Path == "" {
+	if !options.Headless() {
 		return app.Run(app.Config{Session: session, Shot: options.Shot, Size: options.Window, Scale: options.Scale})
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	if err := app.Screenshot(ctx, session, options.Shot); err != nil {
-		return err
+	err := writeFiles(ctx, session, options)
+	if err != nil && ctx.Err() != nil {
+		return errors.New("interrupted; the unfinished file was not written")
 	}
-	for _, note := range append(session.Doc.Notes(), session.Messages.Status) {
-		if note != "" {
-			fmt.Fprintln(os.Stderr, "note:", note)
-		}
-	}
-	return nil
+	return err
 }

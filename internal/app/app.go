@@ -44,6 +44,7 @@ type App struct {
 	display  *render.Display
 	ui       *ui.UI
 	export   *export
+	recorder *recorder
 	waker    waker
 	autosave *explore.Autosave
 	quitting bool
@@ -91,7 +92,7 @@ func (a *App) wait() {
 	if soon, pending := a.display.Pending(); pending {
 		pause = min(pause, soon)
 	}
-	if a.owed > 0 || a.export != nil || a.playing() || a.finished() {
+	if a.owed > 0 || a.export != nil || a.recorder != nil || a.playing() || a.finished() {
 		pause = 0
 	}
 	a.owed = max(0, a.owed-1)
@@ -121,6 +122,7 @@ func (a *App) frame() {
 	a.session.Update(min(now.Sub(a.last).Seconds(), 0.25))
 	a.last = now
 	a.stepExport()
+	a.stepFilm()
 	a.followPresentation()
 	a.ui.Kit.Style(a.session.Look.Theme, a.scale())
 
@@ -150,4 +152,6 @@ func (a *App) Render(p *picture.Picture, size r2.Vec) (uint32, error) {
 func (a *App) Quit() { a.quitting = true }
 
 // finished reports whether the user has quit, and all files are written.
-func (a *App) finished() bool { return a.quitting && a.export == nil && !a.session.Writing() }
+func (a *App) finished() bool {
+	return a.quitting && a.export == nil && a.recorder == nil && !a.session.Writing()
+}

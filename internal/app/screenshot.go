@@ -3,23 +3,34 @@ package app
 import (
 	"context"
 	"errors"
+	"image"
 	"time"
 
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/render"
 	"github.com/homothet/homothet/internal/render/offscreen"
 	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/internal/scene/picture"
 )
 
-// exportSlice is how long a frame works on a screenshot.
+// exportSlice is how long a frame works on a screenshot or a film.
 const exportSlice = 120 * time.Millisecond
 
-func shotFrame(s *explore.Session, shot explore.Shot) render.Frame {
-	return render.Frame{
+// moment is what an image shows.
+type moment struct {
+	render.Frame
+	shot  explore.Shot
+	theme picture.Theme
+}
+
+func present(s *explore.Session, shot explore.Shot) moment {
+	return moment{render.Frame{
 		Picture: s.Picture(), Camera: s.Screen.Camera,
 		Size: shot.Size, LineScale: shot.LineScale(), Transparent: shot.Transparent,
-	}
+	}, shot, s.Look.Theme}
 }
+
+func (m moment) annotate(img *image.NRGBA) { m.shot.Annotate(img, m.Picture, m.Camera, m.theme) }
 
 // Screenshot waits for the session's work and saves its picture, with no window.
 // It leaves anything worth telling in the session's status.
@@ -30,8 +41,10 @@ func Screenshot(ctx context.Context, s *explore.Session, shot explore.Shot) erro
 	content, notice := s.Carried()
 	s.Messages.Status = notice
 	return offscreen.With(func(r *render.Renderer) error {
-		img, err := r.Image(ctx, shotFrame(s, shot))
+		m := present(s, shot)
+		img, err := r.Image(ctx, m.Frame)
 		if err == nil {
+			m.annotate(img)
 			err = shot.Save(ctx, img, content)
 		}
 		return err
@@ -41,7 +54,7 @@ func Screenshot(ctx context.Context, s *explore.Session, shot explore.Shot) erro
 // export is a screenshot that the window draws between its frames.
 type export struct {
 	*render.Export
-	shot    explore.Shot
+	moment  moment
 	content *formats.SceneContent
 	notice  string
 }
@@ -53,7 +66,8 @@ func (a *App) Screenshot(shot explore.Shot) {
 		return
 	}
 	content, notice := a.session.Carried()
-	a.export = &export{a.renderer.NewExport(shotFrame(a.session, shot)), shot, content, notice}
+	m := present(a.session, shot)
+	a.export = &export{a.renderer.NewExport(m.Frame), m, content, notice}
 }
 
 // Exporting implements ui.Host.
@@ -79,8 +93,12 @@ func (a *App) stepExport() {
 		a.endExport()
 	}
 	if s.Report(err) && img != nil {
-		shot := e.shot.Named()
-		s.Write(shot.Path, func(ctx context.Context) error { return shot.Save(ctx, img, e.content) }, func() {
+		shot := e.moment.shot.Named()
+		save := func(ctx context.Context) error {
+			e.moment.annotate(img)
+			return shot.Save(ctx, img, e.content)
+		}
+		s.Write(shot.Path, save, func() {
 			if e.notice != "" {
 				s.Messages.Status += "; " + e.notice
 			}

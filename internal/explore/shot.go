@@ -9,7 +9,12 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/internal/scene/camera"
 	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/sketch"
 )
 
 // MaxShotSide is the most pixels along a side of a screenshot.
@@ -20,6 +25,8 @@ type Shot struct {
 	Path        string // "" for the first free homothet-N.png in the working folder
 	Size        image.Point
 	Transparent bool
+	// Labels and Legend are drawn over the scene.
+	Labels, Legend bool
 }
 
 // ParseSize reads a size such as 1920x1080.
@@ -36,6 +43,24 @@ func ParseSize(text string) (image.Point, error) {
 // LineScale returns the pixels for one window unit. Lines keep their share of
 // the image, so that a larger screenshot is the same figure, sharper.
 func (s Shot) LineScale() float64 { return max(0.5, float64(min(s.Size.X, s.Size.Y))/720) }
+
+// Annotate draws the labels and the legend that the shot asks for over an image of
+// the picture. Like lines, they keep their share of the image. Any goroutine may call it.
+func (s Shot) Annotate(img *image.NRGBA, p *picture.Picture, c camera.Camera, theme picture.Theme) {
+	const unitsAcross, leastScale = 600, 0.7 // smaller text could not be read
+	size := r2.Vec{X: float64(s.Size.X), Y: float64(s.Size.Y)}
+	scale := max(leastScale, min(size.X, size.Y)/unitsAcross)
+	var legend sketch.Legend
+	if s.Legend && len(p.Legend) > 0 {
+		legend = p.Legend
+		room := legend.Room()
+		scale = min(scale, size.X/room.X, size.Y/room.Y)
+	}
+	pen, screen := sketch.NewRaster(img, scale), camera.Screen{Camera: c, Size: r2.Scale(1/scale, size)}
+	if taken := legend.Draw(pen, screen.Size, theme); s.Labels {
+		sketch.Labels(pen, p.Labels, screen, taken, theme)
+	}
+}
 
 // Carried returns the scene that a screenshot taken now carries, or nil and a
 // notice if it is too large.

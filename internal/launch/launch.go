@@ -26,6 +26,9 @@ type Options struct {
 	Window image.Point
 	Scale  float64
 
+	Film    explore.Film // with a Path, there is no window
+	Exports []Export     // nor with any of these
+
 	common flags.Common
 	args   []string
 	file   string
@@ -45,7 +48,7 @@ type Options struct {
 func (o *Options) Session() *explore.Session {
 	o.common.LimitThreads()
 	s := explore.New(views.Catalog(), explore.Indexer{Name: o.common.Index, Build: o.timed(o.common.Builder())})
-	if o.Shot.Path == "" { // a figure made by a script depends on its flags alone
+	if !o.Headless() { // a figure made by a script depends on its flags alone
 		if s.Preferences = config.Load(); s.Preferences.Light {
 			s.Look.Theme = picture.Light
 		}

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"image"
 	"io"
-	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,7 +12,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/views"
 )
 
@@ -27,6 +24,8 @@ Examples:
   homothet-explorer
   homothet-explorer protein.pdb --view bfs --from 0
   homothet-explorer --body lp:4 --view query --nearest 5 --screenshot query.png
+  homothet-explorer --view dijkstra --legend --record dijkstra.gif
+  homothet-explorer --view level -k 2 --export map.svg --export cones.csv
 
 Flags:
 `
@@ -42,6 +41,8 @@ func Parse(args []string, help io.Writer) (*Options, error) {
 		fmt.Fprint(help, usage, set.FlagUsagesWrapped(100))
 	case err == nil && set.NArg() > 1:
 		err = fmt.Errorf("%d files were named; the explorer opens one at a time", set.NArg())
+	case err == nil:
+		err = o.settleFilm(set)
 	}
 	o.file = set.Arg(0)
 	return o, err
@@ -53,6 +54,7 @@ func (o *Options) flags() *pflag.FlagSet {
 	set.SetOutput(io.Discard)
 	set.Usage = func() {}
 	o.registerView(set)
+	o.registerOutput(set)
 	o.registerPicture(set)
 	o.common.Register(set)
 	return set
@@ -68,32 +70,6 @@ func (o *Options) registerView(set *pflag.FlagSet) {
 	defer func(params explore.Params) { o.params = params }(o.params)
 	registerParams(set, &o.params)
 	whole(set, &o.step, "step", "", 0, "show step `N` of the timeline (default: the last)")
-}
-
-func (o *Options) registerPicture(set *pflag.FlagSet) {
-	set.Func("screenshot", "save the 3D view as `OUT.png` and exit, without a window", func(path string) error {
-		if ext := strings.ToLower(filepath.Ext(path)); path == "" || ext != ".png" && ext != "" {
-			return errors.New("a screenshot is a PNG file, so its name should end in .png")
-		}
-		o.Shot.Path = path
-		return nil
-	})
-	size := func(name, usage string, p *image.Point) {
-		set.Func(name, fmt.Sprintf("%s, as `WxH` (default %dx%d)", usage, p.X, p.Y), func(text string) (err error) {
-			*p, err = explore.ParseSize(text)
-			return err
-		})
-	}
-	size("size", "the size of screenshots", &o.Shot.Size)
-	set.BoolVar(&o.Shot.Transparent, "transparent", false, "leave the background out of screenshots")
-	choice(set, "theme", "the colours", []string{"dark", "light"}, func(i int) { o.look.Theme = picture.Theme(i) })
-	bounded(set, "opacity", "the homothets' opacity `A` (default 1)", 0, 1, func(x float64) { o.look.Opacity = x })
-	set.BoolVar(&o.camera.Orthographic, "orthographic", o.camera.Orthographic, "draw without perspective")
-	bounded(set, "yaw", "look from this longitude, in `DEGREES`", -360, 360, func(x float64) { o.camera.Yaw = x * math.Pi / 180 })
-	bounded(set, "pitch", "look from this latitude, in `DEGREES`", -90, 90, func(x float64) { o.camera.Pitch = x * math.Pi / 180 })
-	bounded(set, "zoom", "magnify the fitted view by `FACTOR` (default 1)", 0.01, 100, func(x float64) { o.zoom = x })
-	size("window", "the size of the window", &o.Window)
-	bounded(set, "scale", "enlarge text and controls by `FACTOR` (default: as the display)", 0.5, 4, func(x float64) { o.Scale = x })
 }
 
 // choice adds a flag that takes one of the names.

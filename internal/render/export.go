@@ -13,25 +13,39 @@ import (
 // tileSide bounds the graphics memory that an export takes.
 const tileSide = 2048
 
-// Export draws a frame in full detail, at 16 samples a pixel. It depends on the
-// frame alone, so a window and a context without one give the same image.
+// Export draws frames in full detail. An image depends on the frames alone, so a
+// window and a context without one give the same.
 type Export struct {
-	canvas canvas
-	frame  Frame
-	tiles  []image.Rectangle
-	tile   int // the one being drawn
-	image  *image.NRGBA
+	canvas  canvas
+	quality quality
+	frame   Frame
+	tiles   []image.Rectangle
+	tile    int // the one being drawn
+	image   *image.NRGBA
 }
 
-// NewExport starts on a frame. Call Release when done with it.
+// NewExport starts on a still, at 16 samples a pixel. Call Release when done with it.
 func (r *Renderer) NewExport(f Frame) *Export {
-	e := &Export{canvas: canvas{renderer: r}, frame: f, image: image.NewNRGBA(image.Rectangle{Max: f.Size})}
+	e := &Export{canvas: canvas{renderer: r}, quality: quality{samples: 16, peels: 8}}
+	e.Start(f)
+	return e
+}
+
+// NewFilm returns an export for a run of frames, in the detail of the window at
+// rest. Call Start for each frame, and Release after the last.
+func (r *Renderer) NewFilm() *Export {
+	return &Export{canvas: canvas{renderer: r}, quality: quality{samples: 8, peels: 4}}
+}
+
+// Start starts on a frame, once the one before is whole. The layers that the two
+// share stay uploaded.
+func (e *Export) Start(f Frame) {
+	e.frame, e.tiles, e.tile, e.image = f, nil, 0, image.NewNRGBA(image.Rectangle{Max: f.Size})
 	for y := 0; y < f.Size.Y; y += tileSide {
 		for x := 0; x < f.Size.X; x += tileSide {
 			e.tiles = append(e.tiles, image.Rect(x, y, x+tileSide, y+tileSide).Intersect(e.image.Rect))
 		}
 	}
-	return e
 }
 
 // Step works for about this long, and returns the image once it is whole.
@@ -40,7 +54,7 @@ func (e *Export) Step(budget time.Duration) (*image.NRGBA, error) {
 	if c.done() {
 		// The ambient shade looks beyond the tile's edge.
 		padded := tile.Inset(-int(math.Ceil(e.frame.shadeRadius()))).Intersect(e.image.Rect)
-		if err := c.start(e.frame, padded, quality{samples: 16, peels: 8}); err != nil {
+		if err := c.start(e.frame, padded, e.quality); err != nil {
 			return nil, err
 		}
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
-	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/formats"
 	"github.com/homothet/homothet/internal/ui/widget"
 )
@@ -28,6 +27,7 @@ func (u *UI) fileCommands() []command {
 		{},
 		{label: "Screenshot", keys: "F12", chord: imgui.KeyF12, run: func() { u.host.Screenshot(u.Shot) }},
 		{label: "Screenshot as…", keys: "Shift+F12", chord: imgui.ModShift | imgui.KeyF12, run: u.askScreenshot},
+		{label: "Record…", keys: "Ctrl+R", chord: imgui.ModCtrl | imgui.KeyR, run: u.askFilm},
 		{},
 		{label: "Quit", keys: "Ctrl+Q", chord: imgui.ModCtrl | imgui.KeyQ, run: func() { s.Guard(u.host.Quit) }},
 	}
@@ -119,19 +119,5 @@ func (u *UI) askRestore() {
 		case 1:
 			u.session.Report(offer.Discard())
 		}
-	})
-}
-
-func (u *UI) askScreenshot() {
-	k, shot := u.Kit, &u.Shot
-	options := func() {
-		k.Integer("Width", "In pixels", &shot.Size.X, 1, explore.MaxShotSide)
-		k.Integer("Height", "In pixels", &shot.Size.Y, 1, explore.MaxShotSide)
-		k.Check("Transparent background", "For a slide with a background of its own", &shot.Transparent)
-	}
-	u.askFile("Save a screenshot", "Save", &output{"homothet", []string{".png"}}, options, func(path string) {
-		named := *shot
-		named.Path = path
-		u.host.Screenshot(named)
 	})
 }

@@ -20,6 +20,9 @@ type Host interface {
 	// Exporting returns the progress of a screenshot and the way to cancel it,
 	// or a nil function if there is none.
 	Exporting() (float64, func())
+	// Record starts a film, and Recording is to it as Exporting is to a screenshot.
+	Record(film explore.Film)
+	Recording() (done, total int, cancel func())
 	Quit()
 }
 
@@ -39,6 +42,7 @@ type UI struct {
 	scene      scenePanel
 	list       listPanel
 	dialog     dialog
+	film       explore.Film // as last asked for
 	presenting bool
 	hideKey    bool // hide the legend
 }
