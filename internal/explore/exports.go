@@ -150,7 +150,8 @@ func (s *Session) ExportNow(ctx context.Context, stem, path string) (note string
 	var write func(io.Writer) error
 	for _, e := range slices.Concat(exports[1:], exports[:1]) {
 		offers = append(offers, fmt.Sprintf("%s (%s)", e.Stem(), strings.Join(e.Extensions(), ", ")))
-		if w := e.encoding(path); w != nil && (stem == "" || stem == e.Stem()) {
+		fallback := e.Name == exports[0].Name && write != nil
+		if w := e.encoding(path); w != nil && !fallback && (stem == "" || stem == e.Stem()) {
 			if fitting = append(fitting, e.Stem()); write == nil {
 				write = w
 			}

@@ -7,6 +7,7 @@ import (
 	"image"
 	"math"
 	"os"
+	"path/filepath"
 
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/camera"
@@ -126,11 +127,11 @@ func (t *Take) End() {
 
 // Summary says what has been written.
 func (t *Take) Summary() string {
-	text := fmt.Sprintf("%d frames of %dx%d, at %d a second", t.Frames, t.Size.X, t.Size.Y, t.FPS)
+	text := fmt.Sprintf("%dx%d, %.2f s at %d frames a second", t.Size.X, t.Size.Y, float64(t.Frames)/float64(t.FPS), t.FPS)
 	if film.Format(t.Path) != film.PNG {
 		return fmt.Sprintf("Saved %s: %s", t.Path, text)
 	}
-	text = fmt.Sprintf("Saved %s and on: %s", film.Numbered(t.Path, 0), text)
+	text = fmt.Sprintf("Saved %s to %s: %s", film.Numbered(t.Path, 0), film.Numbered(filepath.Base(t.Path), t.Frames-1), text)
 	if _, err := os.Lstat(film.Numbered(t.Path, t.Frames)); err == nil {
 		text += fmt.Sprintf("; %s and on are left from an earlier film", film.Numbered(t.Path, t.Frames))
 	}
