@@ -20,7 +20,7 @@ const (
 	// An axis is a candidate for a cut if the points spread along it at least
 	// this share of their widest spread. A test set is too small to object to
 	// every sliver.
-	leastSpread = 0.5
+	leastSpread = 0.75
 	// growth multiplies a range's weight whenever it crosses one more cell.
 	growth = 2
 )
