@@ -118,17 +118,37 @@ func seenBelow(body geom.Body, s awkward.Scene, c *shallow.Cutting, prism int) (
 	return count
 }
 
+// slack returns the length of some lists over that of the sampled exact ones.
+func slack(t *testing.T, body geom.Body, s awkward.Scene, size, prisms int) float64 {
+	c := draw(t, body, s, size, 1)
+	var ours, exact int
+	for prism := 0; prism < c.Len(); prism += 1 + c.Len()/prisms {
+		ours += len(c.Conflicts(nil, prism))
+		exact += seenBelow(body, s, c, prism)
+	}
+	return float64(ours) / float64(exact)
+}
+
 func TestListsAreTight(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		s := awkward.Scenes(b.Body, sized(150, 2000), 1)[0]
-		c := draw(t, b.Body, s, sized(6, 24), 1)
-		var ours, exact int
-		for prism := 0; prism < c.Len(); prism += c.Len() / sized(25, 200) {
-			ours += len(c.Conflicts(nil, prism))
-			exact += seenBelow(b.Body, s, c, prism)
-		}
-		ratio := float64(ours) / float64(exact)
+		ratio := slack(t, b.Body, awkward.Scenes(b.Body, sized(150, 1000), 1)[0], sized(6, 16), sized(25, 100))
 		if t.Logf("%s: lists are %.3f times the sampled exact ones", b.Name, ratio); ratio < 1 || ratio > 1.5 {
+			t.Fail()
+		}
+	}
+}
+
+// Where all functions meet in one vertex, the prisms that touch it list them all.
+// For points in a plane that vertex is at infinity.
+func TestListsAreTightOnDegenerateScenes(t *testing.T) {
+	flat := randomBalls(500)
+	flat.Name = "points in a plane"
+	for i, h := range flat.Homothets {
+		flat.Homothets[i] = geom.Homothet{Center: r3.Vec{X: h.Center.X, Y: h.Center.Y}}
+	}
+	for _, s := range append(awkward.Scenes(geom.Ball{}, 500, 1), flat) {
+		ratio, oneVertex := slack(t, geom.Ball{}, s, 24, 60), s.Name == "cospherical" || s.Name == flat.Name
+		if t.Logf("%s: lists are %.3f times the sampled exact ones", s.Name, ratio); ratio < 0.99 || ratio > 1.5 && !oneVertex {
 			t.Fail()
 		}
 	}

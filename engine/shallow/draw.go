@@ -125,11 +125,14 @@ func (d *drawing) goodSample(ctx context.Context) (best []int) {
 	for range mostDraws {
 		d.draws++
 		sample := survey.Draw(d.rng, len(d.homothets), d.size)
+		// Among so few witnesses, the level of a larger sample is mostly noise.
+		if d.size == len(d.homothets) || d.size > mostWitnesses/4 {
+			return sample
+		}
 		if faults := d.faults(survey.Pick(d.homothets, sample)); faults < fewest {
 			best, fewest = sample, faults
 		}
-		// Among so few witnesses, the level of a larger sample is mostly noise.
-		if fewest == 0 || d.size == len(d.homothets) || d.size > mostWitnesses/4 || ctx.Err() != nil {
+		if fewest == 0 || ctx.Err() != nil {
 			break
 		}
 	}

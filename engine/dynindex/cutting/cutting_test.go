@@ -291,6 +291,20 @@ func TestStorageBuysEvaluationsInsideASphere(t *testing.T) {
 	}
 }
 
+func TestListsShrinkAmongPointsInAPlane(t *testing.T) {
+	s := balls(2000)
+	for i, h := range s.Homothets {
+		s.Homothets[i] = geom.Homothet{Center: r3.Vec{X: h.Center.X, Y: h.Center.Y}}
+	}
+	r := ballTrial(t, s, Options{})
+	for range 20 {
+		q := r.point()
+		if r.ask(q); len(r.steps(q, anatomy.EnterPrism)) == 0 {
+			t.Errorf("the list over %v was too long to keep", q.Center)
+		}
+	}
+}
+
 // tallied counts all the distance work that is asked of a body.
 type tallied struct {
 	geom.Body
