@@ -131,7 +131,13 @@ func slack(t *testing.T, body geom.Body, s awkward.Scene, size, prisms int) floa
 
 func TestListsAreTight(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		ratio := slack(t, b.Body, awkward.Scenes(b.Body, sized(150, 1000), 1)[0], sized(6, 16), sized(25, 100))
+		size := sized(6, 16)
+		if strings.HasPrefix(b.Name, "lens") {
+			// Cones that reach infinity along the crease have slack lists, and in
+			// a smaller sample too many do.
+			size = 16
+		}
+		ratio := slack(t, b.Body, awkward.Scenes(b.Body, sized(150, 1000), 1)[0], size, sized(40, 100))
 		if t.Logf("%s: lists are %.3f times the sampled exact ones", b.Name, ratio); ratio < 1 || ratio > 1.5 {
 			t.Fail()
 		}
