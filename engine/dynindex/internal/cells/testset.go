@@ -92,7 +92,7 @@ func testSet(ctx context.Context, body geom.Body, items []*buckets.Item, rng *ra
 }
 
 // closedForm returns the body if its cuttings have a closed form, and otherwise
-// the ellipsoid with the same reach along each axis. A traced cutting is a
+// the ellipsoid with the same reach along each axis. A traced cutting is up to a
 // hundred times as dear, and a test set only steers the choice among a few cuts.
 func closedForm(body geom.Body) geom.Body {
 	if !Traced(body) {
