@@ -3,6 +3,7 @@
 # make test           all tests, the window's under Xvfb
 # make test-headless  the tests that need Go alone
 # make check          formatting, go vet, golangci-lint, the race detector, cross-compiling
+# make dist           pack both programs into dist/, as an archive and a .deb
 # make gallery        draw the pictures in docs/images again
 # make bench          time us beside nanoflann, SciPy and others; ARGS='-rows bfs' chooses rows
 
@@ -13,14 +14,18 @@ PURE = $(shell go list -e ./... | grep -Ev '/(internal/(app|render|ui)|cmd/homot
 
 export GOTOOLCHAIN ?= auto
 
-.PHONY: run build test test-headless check gallery bench
+.PHONY: run build dist test test-headless check gallery bench
 
 run: build
 	bin/homothet-explorer $(ARGS)
 
 build:
 	@scripts/prepare
-	go build -o bin/ ./cmd/...
+	CGO_ENABLED=0 go build -o bin/ ./cmd/homothet
+	go build -o bin/ ./cmd/homothet-explorer
+
+dist: build
+	scripts/dist
 
 test:
 	@scripts/prepare --test

@@ -8,3 +8,8 @@ import "embed"
 //
 //go:embed shaders
 var Shaders embed.FS
+
+// Lessons is the folder lessons: the built-in lessons, in the order of their names.
+//
+//go:embed lessons
+var Lessons embed.FS

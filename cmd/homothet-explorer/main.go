@@ -42,7 +42,7 @@ func main() {
 func run(options *launch.Options) error {
 	session := options.Session()
 	if !options.Headless() {
-		return app.Run(app.Config{Session: session, Shot: options.Shot, Size: options.Window, Scale: options.Scale})
+		return app.Run(app.Config{Session: session, Shot: options.Shot, Lesson: options.Lesson, Size: options.Window, Scale: options.Scale})
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

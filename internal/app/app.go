@@ -31,6 +31,7 @@ const (
 type Config struct {
 	Session *explore.Session
 	Shot    explore.Shot // the settings of the screenshot key
+	Lesson  string       // to start with, as ui.UI.StartLesson takes it; or ""
 	Size    image.Point  // of the window at scale 1
 	Scale   float64      // of text and controls; 0 follows the display
 }

@@ -97,7 +97,7 @@ func start(t *testing.T, args ...string) *user {
 	opened, closed := make(chan error), make(chan struct{})
 	onMain <- func() {
 		defer close(closed)
-		a, err := open(Config{Session: u.s, Shot: options.Shot, Size: options.Window, Scale: options.Scale})
+		a, err := open(Config{Session: u.s, Shot: options.Shot, Lesson: options.Lesson, Size: options.Window, Scale: options.Scale})
 		if err == nil {
 			defer a.close()
 			u.app, a.ui.Kit.Places, a.beforeSwap = a, map[string]r2.Box{}, u.serve

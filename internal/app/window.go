@@ -38,6 +38,9 @@ func open(config Config) (*App, error) {
 	a.autosave = explore.NewAutosave()
 	a.ui = ui.New(a.session, a.autosave, a)
 	a.ui.Shot = config.Shot
+	if config.Lesson != "" {
+		a.ui.StartLesson(config.Lesson)
+	}
 	implglfw.InitForOpenGL(implglfw.NewGLFWwindowFromC(a.window.Handle()), true)
 	opengl3.InitV("#version 330 core")
 

@@ -8,13 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/homothet/homothet/internal/release"
 	"github.com/homothet/homothet/internal/scene/results"
 )
 
@@ -91,7 +91,7 @@ standard input. Exit status: 0 done, 1 bad input or no answer, 2 bad usage.`,
 		Example: `  homothet generate packing -n 10000 > packing.csv
   homothet info packing.csv
   echo 10 10 10 | homothet query packing.csv - --nearest 3`,
-		Version:       version(),
+		Version:       release.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE: func(c *cobra.Command, _ []string) error {
@@ -134,13 +134,6 @@ func (r *run) addCommonFlags(set *pflag.FlagSet) {
 	})
 	set.BoolVar(&r.labels, "labels", false, "add the file's labels, such as atom names, to the results")
 	set.BoolVar(&r.quiet, "quiet", false, "do not report what was assumed or skipped in a file")
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
 
 // arguments accepts the named arguments; a name in brackets may be left out.

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,7 +49,7 @@ func (s *Session) savedSetting(source scene.Source) (*Setting, error) {
 		err = s.Check(*setting)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: setting: %w", source.Origin, err)
+		return nil, fmt.Errorf("%s: setting: %w", cmp.Or(source.Origin, source.Name), err)
 	}
 	return setting, nil
 }

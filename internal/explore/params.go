@@ -11,37 +11,47 @@ import (
 
 // Params are the views' settings, each named like its flag. They last from view
 // to view, until another document opens. A nil one leaves the choice to the view.
+// Scene files hold them under the names in the tags, which every field needs.
 type Params struct {
 	// The query view.
-	Query   *geom.Homothet
-	Ask     string // "nearest", "any" or "all"
-	Nearest *int
+	Query   *geom.Homothet `json:"query,omitzero"`
+	Ask     string         `json:"ask,omitzero"` // "nearest", "any" or "all"
+	Nearest *int           `json:"nearest,omitzero"`
 
 	// The graph views.
-	From, To, Hops *int
-	Gap, Within    *float64
-	Method         string
-	Critical       *int
-	Whole          bool   // searches draw the reached at full size
-	Components     bool   // DFS goes on through all of them
-	Split          string // how the closest pair's colours are dealt
-	Blue           []bool // those colours, by id; replaced, never changed in place
+	From       *int     `json:"from,omitzero"`
+	To         *int     `json:"to,omitzero"`
+	Hops       *int     `json:"hops,omitzero"`
+	Gap        *float64 `json:"gap,omitzero"`
+	Within     *float64 `json:"within,omitzero"`
+	Method     string   `json:"method,omitzero"`
+	Critical   *int     `json:"critical,omitzero"`
+	Whole      bool     `json:"whole,omitzero"`      // searches draw the reached at full size
+	Components bool     `json:"components,omitzero"` // DFS goes on through all of them
+	Split      string   `json:"split,omitzero"`      // how the closest pair's colours are dealt
+	Blue       []bool   `json:"blue,omitzero"`       // those colours, by id; replaced, never changed in place
 
 	// The bisector, level and cutting views.
-	Site, K          *int
-	T, Sample, Level *int
-	Other, Third     *int    // with Site, the homothets whose bisectors are shown
-	Ray              *r3.Vec // from the site's centre to the ray's tip
-	Stage            string  // "region", "frustums" or "cones"
-	Cone             *int    // the chosen one
-	Explode, Clip    *float64
-	Everyone         bool // show the homothets that play no part too
+	Site     *int     `json:"site,omitzero"`
+	K        *int     `json:"k,omitzero"`
+	T        *int     `json:"t,omitzero"`
+	Sample   *int     `json:"sample,omitzero"`
+	Level    *int     `json:"level,omitzero"`
+	Other    *int     `json:"other,omitzero"` // with Site, the homothets whose bisectors are shown
+	Third    *int     `json:"third,omitzero"`
+	Ray      *r3.Vec  `json:"ray,omitzero"`   // from the site's centre to the ray's tip
+	Stage    string   `json:"stage,omitzero"` // "region", "frustums" or "cones"
+	Cone     *int     `json:"cone,omitzero"`  // the chosen one
+	Explode  *float64 `json:"explode,omitzero"`
+	Clip     *float64 `json:"clip,omitzero"`
+	Everyone bool     `json:"everyone,omitzero"` // show the homothets that play no part too
 
 	// The slice plane, and the plot along a segment.
-	Slice     *r3.Vec // the plane's normal; nil for no plane
-	Offset    float64 // of the plane from the view's centre, along the normal
-	Cut, Plot bool
-	Segment   *[2]r3.Vec
+	Slice   *r3.Vec    `json:"slice,omitzero"`  // the plane's normal; nil for no plane
+	Offset  float64    `json:"offset,omitzero"` // of the plane from the view's centre, along the normal
+	Cut     bool       `json:"cut,omitzero"`
+	Plot    bool       `json:"plot,omitzero"`
+	Segment *[2]r3.Vec `json:"segment,omitzero"`
 }
 
 // Or returns the setting, or fallback if it is nil.

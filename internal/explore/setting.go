@@ -1,6 +1,8 @@
 package explore
 
 import (
+	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +13,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/camera"
+	"github.com/homothet/homothet/internal/scene/formats"
 	"github.com/homothet/homothet/internal/scene/picture"
 )
 
@@ -107,6 +110,20 @@ func (s *Session) Apply(t Setting) {
 	if s.refit = t.Camera == nil || t.Camera.Distance == 0; s.refit {
 		s.Fit()
 	}
+}
+
+// Adjust lays the members of a JSON object over the view's parameters.
+func (s *Session) Adjust(object []byte) error {
+	// Through text, so that the values that views still point to stay as they are.
+	var p Params
+	present, err := json.Marshal(s.Setting().Parameters)
+	if err = cmp.Or(err, json.Unmarshal(present, &p), formats.DecodeJSON(object, &p)); err == nil {
+		err = p.check()
+	}
+	if err == nil {
+		s.Params = p.replacing(math.MaxFloat64, math.Inf(1))
+	}
+	return err
 }
 
 // replacing returns p with ±from changed to ±to in the settings that may be

@@ -23,6 +23,7 @@ import (
 // Options is a parsed command line.
 type Options struct {
 	Shot   explore.Shot // with a Path, there is no window
+	Lesson string
 	Window image.Point
 	Scale  float64
 

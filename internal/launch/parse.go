@@ -12,6 +12,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/lesson"
+	"github.com/homothet/homothet/internal/release"
 	"github.com/homothet/homothet/internal/views"
 )
 
@@ -30,7 +32,7 @@ Examples:
 Flags:
 `
 
-// Parse reads the arguments. For --help it writes to help and returns
+// Parse reads the arguments. For --help and --version it writes to help and returns
 // pflag.ErrHelp.
 func Parse(args []string, help io.Writer) (*Options, error) {
 	o := &Options{args: args, Shot: explore.Shot{Size: image.Pt(1920, 1080)}, Window: image.Pt(1366, 768)}
@@ -44,7 +46,16 @@ func Parse(args []string, help io.Writer) (*Options, error) {
 	case err == nil:
 		err = o.settleFilm(set)
 	}
-	o.file = set.Arg(0)
+	if o.file = set.Arg(0); lesson.Is(o.file) {
+		o.Lesson, o.file = o.file, ""
+	}
+	if err == nil && o.Lesson != "" && o.Headless() {
+		err = errors.New("a lesson needs the window, so it does not go with --screenshot, --export or --record")
+	}
+	if err == nil && set.Changed("version") {
+		fmt.Fprintln(help, "homothet-explorer version", release.Version())
+		err = pflag.ErrHelp
+	}
 	return o, err
 }
 
@@ -53,10 +64,12 @@ func (o *Options) flags() *pflag.FlagSet {
 	set.SortFlags = false
 	set.SetOutput(io.Discard)
 	set.Usage = func() {}
+	set.StringVar(&o.Lesson, "lesson", "", "start built-in lesson `N`, from 1, or a lesson file")
 	o.registerView(set)
 	o.registerOutput(set)
 	o.registerPicture(set)
 	o.common.Register(set)
+	set.Bool("version", false, "print the version and exit")
 	return set
 }
 

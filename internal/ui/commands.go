@@ -23,7 +23,7 @@ type menu struct {
 }
 
 func (u *UI) menus() []menu {
-	return []menu{{"File", u.fileCommands()}, {"Edit", u.editCommands()}, {"View", u.viewCommands()}, {"Help", u.helpCommands()}}
+	return []menu{{"File", u.fileCommands()}, {"Edit", u.editCommands()}, {"View", u.viewCommands()}, {"Lessons", u.lessonCommands()}, {"Help", u.helpCommands()}}
 }
 
 func (u *UI) editCommands() []command {
@@ -66,6 +66,8 @@ func (u *UI) escape() {
 	switch s := u.session; {
 	case len(s.Messages.Problems) > 0:
 		s.Messages.Problems = nil
+	case u.Course.Running():
+		u.leaveLesson()
 	case u.presenting:
 		u.presenting = false
 	case s.Inserting:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"github.com/homothet/homothet/internal/lesson"
 	"github.com/homothet/homothet/internal/scene/formats"
 	"github.com/homothet/homothet/internal/ui/widget"
 )
@@ -34,7 +35,13 @@ func (u *UI) fileCommands() []command {
 }
 
 // Open opens a file that the user has chosen or dropped.
-func (u *UI) Open(path string) { u.session.OpenFile(path, formats.Options{}) }
+func (u *UI) Open(path string) {
+	if lesson.Is(path) {
+		u.StartLesson(path)
+	} else {
+		u.session.OpenFile(path, formats.Options{})
+	}
+}
 
 func (u *UI) recentCommands() (commands []command) {
 	for _, path := range u.session.Preferences.Recent {

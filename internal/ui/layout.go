@@ -15,6 +15,9 @@ const (
 	windowView    = "3D view"
 )
 
+// sideWidth is that of the panels beside the 3D view, at scale 1.
+const sideWidth = 304
+
 // layout is the state of the dock.
 type layout struct {
 	built  bool
@@ -61,7 +64,7 @@ func (u *UI) arrange(id imgui.ID, size imgui.Vec2) {
 	imgui.InternalDockBuilderAddNodeV(id, imgui.DockNodeFlags(imgui.DockNodeFlagsDockSpace))
 	imgui.InternalDockBuilderSetNodeSize(id, size)
 	var left, right, below, middle imgui.ID
-	side := min(u.Kit.Px(304), 0.3*size.X)
+	side := min(u.Kit.Px(sideWidth), 0.3*size.X)
 	imgui.InternalDockBuilderSplitNode(id, imgui.DirLeft, side/size.X, &left, &middle)
 	imgui.InternalDockBuilderSplitNode(middle, imgui.DirRight, side/(size.X-side), &right, &middle)
 	imgui.InternalDockBuilderSplitNode(middle, imgui.DirDown, 0.2, &below, &middle)

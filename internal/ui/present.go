@@ -18,15 +18,25 @@ func (u *UI) Presenting() bool { return u.presenting }
 func (u *UI) present() {
 	imgui.DockSpaceV(imgui.IDStr("dock"), imgui.Vec2{}, imgui.DockNodeFlagsKeepAliveOnly, &imgui.WindowClass{})
 	whole := imgui.MainViewport()
+	if u.Course.Running() {
+		if imgui.InternalBeginViewportSideBar("##lesson", whole, imgui.DirRight, u.Kit.Px(sideWidth), imgui.WindowFlagsNoSavedSettings) {
+			u.lessonCard()
+		}
+		imgui.End()
+	}
 	imgui.SetNextWindowPos(whole.WorkPos())
 	imgui.SetNextWindowSize(whole.WorkSize())
 	u.viewport("Presentation", imgui.WindowFlagsNoDecoration|imgui.WindowFlagsNoDocking|imgui.WindowFlagsNoSavedSettings)
 }
 
-// page answers a presenter's clicker. It goes through the timeline in twenty
-// strides at most, and beyond its ends through the views.
+// page answers a presenter's clicker. It goes through the steps of a lesson. Without
+// one it goes through the timeline in twenty strides, and past its ends through the views.
 func (u *UI) page(direction int) {
 	s := u.session
+	if u.Course.Running() {
+		u.Course.Go(direction)
+		return
+	}
 	if p := s.Player(); p != nil {
 		before := p.Step()
 		if p.Seek(before + direction*(p.Last()/20+1)); p.Step() != before {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/lesson"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/ui/widget"
 )
@@ -31,11 +32,14 @@ type UI struct {
 	Kit *widget.Kit
 	// Shot is how the next screenshot is taken.
 	Shot explore.Shot
+	// Course is the lesson being played, if any.
+	Course *lesson.Course
 
 	session  *explore.Session
 	autosave *explore.Autosave
 	host     Host
 
+	lessons    []*lesson.Lesson
 	layout     layout
 	view       explore.View // the one that panel belongs to
 	panel      viewPanel
@@ -56,12 +60,16 @@ func New(session *explore.Session, autosave *explore.Autosave, host Host) *UI {
 	u := &UI{Kit: widget.NewKit(), session: session, autosave: autosave, host: host, scene: newScenePanel()}
 	u.Kit.Refuse = func(err error) { session.Report(err) }
 	u.restoreLayout()
+	var err error
+	u.lessons, err = lesson.BuiltIn()
+	session.Report(err)
 	return u
 }
 
 // Draw lays out one frame.
 func (u *UI) Draw() {
 	presenting := u.presenting // as the window was told before this frame
+	u.Course.Update()
 	u.shortcuts()
 	if presenting {
 		u.present()
@@ -77,8 +85,8 @@ func (u *UI) panels() {
 	u.statusBar()
 	u.dock()
 	u.window(windowExplore, u.explorePanel)
-	u.window(windowScene, func() { u.scene.draw(u.Kit, u.session) })
-	u.window(windowList, func() { u.list.draw(u.Kit, u.session) })
+	u.window(windowScene, u.lessonCard, func() { u.scene.draw(u.Kit, u.session) })
+	u.window(windowList, u.lessonCard, func() { u.list.draw(u.Kit, u.session) })
 	if panel := u.viewPanel(); u.session.Player() != nil || panel.below != nil {
 		u.window(windowDetails, func() { u.detailsPanel(panel) })
 	}
@@ -88,11 +96,13 @@ func (u *UI) panels() {
 	u.viewport(windowView, 0)
 }
 
-func (u *UI) window(name string, content func()) {
+func (u *UI) window(name string, contents ...func()) {
 	shown := imgui.BeginV(name, nil, imgui.WindowFlagsNoCollapse|imgui.WindowFlagsNoFocusOnAppearing)
 	u.Kit.Mark(name+" tab", "")
 	if shown {
-		content()
+		for _, content := range contents {
+			content()
+		}
 	}
 	imgui.End()
 }

@@ -1,0 +1,58 @@
+package headless_test
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+const otherProgram = `package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/homothet/homothet/engine/dynindex/boxtree"
+	_ "github.com/homothet/homothet/engine/dynindex/cutting"
+	_ "github.com/homothet/homothet/engine/dynindex/partition"
+	"github.com/homothet/homothet/engine/geom"
+	_ "github.com/homothet/homothet/engine/graphs"
+	_ "github.com/homothet/homothet/engine/shallow"
+	_ "github.com/homothet/homothet/engine/vd"
+)
+
+func main() {
+	index, _ := boxtree.New(context.Background(), geom.Ball{}, []geom.Homothet{{Size: 1}, {Size: 2}}, nil)
+	fmt.Println(index.Nearest(geom.Homothet{}))
+}
+`
+
+func TestAnotherModuleImportsTheEngineWithoutCgo(t *testing.T) {
+	root, err := filepath.Abs("..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sums, err := os.ReadFile(filepath.Join(root, "go.sum"))
+	folder := t.TempDir()
+	for name, text := range map[string]string{
+		"go.mod":  "module other\ngo 1.26\nreplace github.com/homothet/homothet => \"" + filepath.ToSlash(root) + "\"\n",
+		"go.sum":  string(sums),
+		"main.go": otherProgram,
+	} {
+		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := exec.Command("go", "run", "-mod=mod", ".")
+	run.Dir, run.Env = folder, append(os.Environ(), "CGO_ENABLED=0", "GOPROXY=off")
+	out, err := run.Output()
+	if failure, ok := errors.AsType[*exec.ExitError](err); ok {
+		t.Fatalf("%s", failure.Stderr)
+	}
+	if string(out) != "{1 -2} true\n" {
+		t.Errorf("it printed %q (%v)", out, err)
+	}
+}
