@@ -77,7 +77,7 @@ func startXvfb() (stop func(), err error) {
 // user works the real window with real mouse and key events, and looks at its
 // state between frames.
 type user struct {
-	t     *testing.T
+	t     testing.TB
 	app   *App
 	s     *explore.Session
 	tasks chan func()
@@ -85,10 +85,16 @@ type user struct {
 }
 
 // start opens the window with a command line, in an empty working folder.
-func start(t *testing.T, args ...string) *user {
+func start(t testing.TB, args ...string) *user {
+	t.Helper()
+	return startIn(t, t.TempDir(), args...)
+}
+
+// startIn is start with a given configuration folder.
+func startIn(t testing.TB, config string, args ...string) *user {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	t.Setenv("XDG_CONFIG_HOME", t.TempDir())
+	t.Setenv("XDG_CONFIG_HOME", config)
 	options, err := launch.Parse(args, nil)
 	if err != nil {
 		t.Fatal(err)

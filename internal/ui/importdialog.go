@@ -52,7 +52,7 @@ func (d *importDialog) draw(k *widget.Kit) (err error) {
 		k.Integer("Frame", "The model or time step, from 0", &d.Options.Frame, 0, math.MaxInt32)
 	} else if len(d.roles) > 0 {
 		if d.Table.Doubt != nil {
-			k.Text("The file does not say what its columns hold. Check the guess above each one.")
+			k.Text("The file does not say what its columns hold. Choose above each one.")
 		}
 		for _, note := range d.Table.Notes {
 			k.Note("• " + note)
