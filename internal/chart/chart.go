@@ -2,29 +2,31 @@
 package chart
 
 import (
-	"fmt"
-	"html"
+	"bytes"
 	"math"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/sketch"
 )
 
 // Colours that are told apart with any colour vision.
-const (
-	Blue   = "#0072b2"
-	Green  = "#009e73"
-	Orange = "#d55e00"
-	Purple = "#cc79a7"
-	Grey   = "#777777"
+var (
+	Blue   = picture.Blue
+	Green  = picture.Green
+	Orange = picture.Vermillion
+	Purple = picture.Purple
+	Grey   = picture.Light.Dim()
 )
 
 // Series is measured points joined by a line, or if Dashed, a curve to compare with.
 type Series struct {
-	Name, Colour string
-	Dashed       bool
-	Points       []r2.Vec // positive
+	Name   string
+	Colour picture.Color
+	Dashed bool
+	Points []r2.Vec // positive
 }
 
 // Panel is one plot. Its vertical axis spans whole powers of ten.
@@ -37,47 +39,40 @@ type Panel struct {
 const (
 	left, top, width, height = 70, 40, 330, 260
 	panelWidth               = left + width + 30
-	ink                      = "#333"
+	theme                    = picture.Light
 )
 
 // SVG returns the panels side by side, above one legend of the first's series.
 func SVG(title string, panels ...Panel) []byte {
-	var svg drawing
-	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="sans-serif" font-size="13">`+"\n",
-		panelWidth*len(panels), top+height+85)
-	fmt.Fprintf(&svg, "<title>%s</title>\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", html.EscapeString(title))
+	var d drawing
 	for i, p := range panels {
-		fmt.Fprintf(&svg, `<g transform="translate(%d %d)">`+"\n", i*panelWidth+left, top)
-		svg.panel(p)
-		svg.WriteString("</g>\n")
+		d.Place(r2.Vec{X: float64(i*panelWidth + left), Y: top}, 0, func() { d.panel(p) })
 	}
 	at := r2.Vec{X: left, Y: top + height + 68}
 	for _, s := range panels[0].Series {
-		svg.line(s, at, r2.Add(at, r2.Vec{X: 24}))
-		svg.text(at.X+30, at.Y+4, "start", s.Name)
-		at.X += 56 + 6.5*float64(len([]rune(s.Name)))
+		d.line(s, at, r2.Add(at, r2.Vec{X: 24}))
+		d.text(at.X+30, at.Y, 0, s.Name)
+		at.X += 56 + d.Measure(s.Name).X
 	}
-	svg.WriteString("</svg>\n")
-	return []byte(svg.String())
+	var file bytes.Buffer
+	page := r2.NewBox(0, 0, float64(panelWidth*len(panels)), top+height+85)
+	_ = d.Write(&file, title, page, theme.Background()) // a Buffer never fails
+	return file.Bytes()
 }
 
-type drawing struct{ strings.Builder }
+type drawing struct{ sketch.SVG }
 
-func (d *drawing) text(x, y float64, anchor, text string) {
-	fmt.Fprintf(d, `<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s">%s</text>`+"\n", x, y, anchor, ink, html.EscapeString(text))
+// text writes a line about the height y, with this share of it to the left of x.
+func (d *drawing) text(x, y, share float64, text string) {
+	d.Text(theme.Ink(), r2.Vec{X: x, Y: y}, r2.Vec{X: share, Y: 0.5}, text)
 }
 
 func (d *drawing) line(s Series, points ...r2.Vec) {
-	var path []string
-	for _, p := range points {
-		path = append(path, fmt.Sprintf("%.1f,%.1f", p.X, p.Y))
-	}
-	dashes := "none"
 	if s.Dashed {
-		dashes = "5 4"
+		d.Dashes(s.Colour, 2, points...)
+	} else {
+		d.Line(s.Colour, 2, points...)
 	}
-	fmt.Fprintf(d, `<polyline points="%s" fill="none" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>`+"\n",
-		strings.Join(path, " "), s.Colour, dashes)
 }
 
 func (d *drawing) panel(p Panel) {
@@ -88,22 +83,20 @@ func (d *drawing) panel(p Panel) {
 	y := func(v float64) float64 { return height * (highest - math.Log10(v)) / (highest - lowest) }
 	for power := lowest; power <= highest; power++ {
 		v := math.Pow(10, power)
-		fmt.Fprintf(d, `<path d="M0 %.1fh%d" stroke="#e3e3e3"/>`+"\n", y(v), width)
-		d.text(-10, y(v)+4, "end", label(v))
+		d.Line(picture.Alpha(theme.Ink(), 0.12), 1, r2.Vec{Y: y(v)}, r2.Vec{X: width, Y: y(v)})
+		d.text(-10, y(v), 1, label(v))
 	}
 	for _, v := range p.Ticks {
-		d.text(x(v), height+20, "middle", label(v))
+		d.text(x(v), height+16, 0.5, label(v))
 	}
-	d.text(0, -18, "start", p.Title)
-	d.text(width/2, height+40, "middle", p.Across)
-	d.WriteString(`<g transform="rotate(-90)">`)
-	d.text(-height/2, -50, "middle", p.Up)
-	d.WriteString("</g>\n")
+	d.text(0, -22, 0, p.Title)
+	d.text(width/2, height+36, 0.5, p.Across)
+	d.Place(r2.Vec{X: -54, Y: height / 2}, -90, func() { d.text(0, 0, 0.5, p.Up) })
 	for _, s := range p.Series {
 		var points []r2.Vec
 		for _, v := range s.Points {
 			if points = append(points, r2.Vec{X: x(v.X), Y: y(v.Y)}); !s.Dashed {
-				fmt.Fprintf(d, `<circle cx="%.1f" cy="%.1f" r="3.5" fill="%s"/>`+"\n", x(v.X), y(v.Y), s.Colour)
+				d.Disc(s.Colour, points[len(points)-1], 3.5)
 			}
 		}
 		d.line(s, points...)

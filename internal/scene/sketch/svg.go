@@ -41,7 +41,24 @@ func (s *SVG) element(format string, values ...any) { fmt.Fprintf(&s.body, forma
 
 // Line implements Pen.
 func (s *SVG) Line(color picture.Color, width float64, points ...r2.Vec) {
-	s.element(`<polyline points="%s" fill="none" %s stroke-width="%s" stroke-linejoin="round"/>`, list(points), paint("stroke", color), number(width))
+	s.polyline(color, width, points, "")
+}
+
+// Dashes draws a dashed Line.
+func (s *SVG) Dashes(color picture.Color, width float64, points ...r2.Vec) {
+	s.polyline(color, width, points, ` stroke-dasharray="5 4"`)
+}
+
+func (s *SVG) polyline(color picture.Color, width float64, points []r2.Vec, dashes string) {
+	s.element(`<polyline points="%s" fill="none" %s stroke-width="%s" stroke-linejoin="round"%s/>`,
+		list(points), paint("stroke", color), number(width), dashes)
+}
+
+// Place has draw draw from another origin, turned clockwise by this many degrees.
+func (s *SVG) Place(origin r2.Vec, degrees float64, draw func()) {
+	s.element(`<g transform="translate(%s %s) rotate(%s)">`, number(origin.X), number(origin.Y), number(degrees))
+	draw()
+	s.element("</g>")
 }
 
 // Band implements Canvas. A thin stroke closes the seam that smoothing would leave.
