@@ -68,7 +68,7 @@ func (u *UI) filmOptions() {
 		}
 	})
 	k.Integer("Frames", "How many in all; 0 chooses, up to 13 seconds", &f.Frames, 0, film.MaxFrames)
-	k.Integer("A second", "How many frames play in a second", &f.FPS, 1, film.MaxFPS)
+	k.Integer("Per second", "How many frames play in a second", &f.FPS, 1, film.MaxFPS)
 	shotOptions(k, &f.Shot)
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // faintest is the least opacity that a GIF shows. Its pixels are opaque or clear.
-const faintest = 12
+const faintest = 3
 
 // writeGIF takes two passes, so that one palette is made from every frame and
 // serves them all. The standard library's encoder would need all of them in memory.
