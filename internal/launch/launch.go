@@ -81,6 +81,7 @@ func (o *Options) override(s *explore.Session) {
 	set := again.flags()
 	_ = set.Parse(o.args) // they have been accepted once
 	s.Params, s.Look, s.Screen.Camera = again.params, again.look, again.camera
+	o.overrideCuttings(set, &s.Params)
 	if set.Changed("seed") {
 		s.Seed = again.common.Seed
 	}

@@ -34,6 +34,7 @@ func registerParams(set *pflag.FlagSet, p *explore.Params) {
 	}
 
 	registerLevelParams(set, p)
+	registerCuttingParams(set, p)
 
 	whole(set, &p.From, "from", "", 0, "graphs: start at this `ID`")
 	bounded(set, "gap", "graphs: join homothets at a distance of at most `G`", math.Inf(-1), math.Inf(1), func(x float64) { p.Gap = &x })

@@ -3,10 +3,14 @@ package ui
 import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/ui/bisectorpanel"
+	"github.com/homothet/homothet/internal/ui/cuttingpanel"
+	"github.com/homothet/homothet/internal/ui/indexpanel"
 	"github.com/homothet/homothet/internal/ui/levelpanel"
 	"github.com/homothet/homothet/internal/ui/querypanel"
 	"github.com/homothet/homothet/internal/ui/searchpanel"
 	"github.com/homothet/homothet/internal/views/bisector"
+	"github.com/homothet/homothet/internal/views/cutting"
+	"github.com/homothet/homothet/internal/views/index"
 	"github.com/homothet/homothet/internal/views/level"
 	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
@@ -35,6 +39,14 @@ func (u *UI) viewPanel() viewPanel {
 		u.panel = viewPanel{controls: func() { bisectorpanel.Controls(k, s, v) }, below: func() { bisectorpanel.Below(k, v) }, height: 160}
 	case *level.View:
 		u.panel = viewPanel{controls: func() { levelpanel.Controls(k, s, v) }, below: func() { levelpanel.Below(k, s, v) }, height: 196}
+	case *cutting.View:
+		u.panel = viewPanel{
+			controls: func() { cuttingpanel.Controls(k, s, v) }, below: func() { cuttingpanel.Below(k, s, v) }, height: cuttingpanel.Height,
+		}
+	case *index.View:
+		u.panel = viewPanel{
+			controls: func() { indexpanel.Controls(k, s, v) }, below: func() { indexpanel.Below(k, s, v) }, height: indexpanel.Height,
+		}
 	case *query.View:
 		u.panel = viewPanel{controls: func() { querypanel.Controls(k, s, v) }}
 	case *search.View:

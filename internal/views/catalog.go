@@ -5,6 +5,8 @@ package views
 import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/views/bisector"
+	"github.com/homothet/homothet/internal/views/cutting"
+	"github.com/homothet/homothet/internal/views/index"
 	"github.com/homothet/homothet/internal/views/level"
 	"github.com/homothet/homothet/internal/views/pair"
 	"github.com/homothet/homothet/internal/views/query"
@@ -26,6 +28,14 @@ func Catalog() []explore.Entry {
 		{
 			Name: "level", Title: "Level", New: level.New,
 			About: "Where Kᵢ is the (k+1)-th nearest homothet, cut into pseudo-cones (§2).",
+		},
+		{
+			Name: "cutting", Title: "Cutting", New: cutting.New,
+			About: "Prisms under a level of a random sample, each with a short conflict list (§3).",
+		},
+		{
+			Name: "index", Title: "Index", New: index.New,
+			About: "Follow a query down the index, and watch edits merge and rebuild it (§4).",
 		},
 		{
 			Name: "query", Title: "Query", New: query.New,

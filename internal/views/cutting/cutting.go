@@ -1,0 +1,182 @@
+// Package cutting is the view of a vertical shallow cutting (§3): its sample, the
+// bases of its prisms, and the conflict list of the prism over one point, the probe.
+package cutting
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/homothet/homothet/engine/vd"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/views/profile"
+	"github.com/homothet/homothet/internal/views/slice"
+)
+
+// Which bases are drawn in 3D, as in Params.Bases.
+const (
+	OfProbe = "probe"
+	OfSite  = "site"
+	All     = "all"
+)
+
+const (
+	// maxLen keeps one conflict list and the plot to a few seconds.
+	maxLen = 100_000
+	// patience is how long a drag lets work that is out of date go on.
+	patience = 700 * time.Millisecond
+)
+
+// View shows one cutting.
+type View struct {
+	slice   slice.Slice
+	segment profile.Profile // for its knobs alone
+
+	err       error
+	cutting   job.Task[subject, *model]
+	measuring job.Task[*model, *census]
+	listing   job.Task[choice, *prism]
+	meshing   job.Task[layout, *bases]
+	plotting  job.Task[course, *section]
+
+	shown  *census // or nil; without lengths until they are measured
+	cursor int     // 1 + the plot's point under the pointer, or 0
+	framed string  // the bases that the camera was fitted to
+
+	cast   picture.Memo[castKey, cast]
+	chart  picture.Memo[chartKey, chart]
+	marker picture.Memo[picture.Solid, *picture.Layer]
+}
+
+// New returns the view.
+func New() explore.View { return &View{} }
+
+// Bases returns which bases are drawn in 3D.
+func Bases(s *explore.Session) string {
+	if b := s.Params.Bases; b == OfSite || b == All {
+		return b
+	}
+	return OfProbe
+}
+
+// Err returns why there is no cutting, or why a part of it is not shown.
+func (v *View) Err() error {
+	if v.shown == nil {
+		return v.err
+	}
+	return errors.Join(v.measuring.Err, v.listing.Err, v.meshing.Err, v.plotting.Err, v.slice.Err())
+}
+
+// Update builds again whatever has changed.
+func (v *View) Update(s *explore.Session) {
+	if v.err = v.request(s); v.err != nil || !v.cutting.Has {
+		v.shown = nil
+		v.slice.Stop()
+		return
+	}
+	m := v.cutting.Value
+	v.measuring.Want(&s.Jobs, m, "Measuring the conflict lists", m.measure)
+	if v.shown == nil || v.shown.model != m {
+		v.shown = &census{model: m}
+	}
+	if v.measuring.Has && v.measuring.Key == m {
+		v.shown = v.measuring.Value
+	}
+	open(s, m)
+	v.slice.Update(s, slice.Subject{Snapshot: m.sample, K: m.Level, Around: m.around, Painter: painter{v.shown, s.Look.Theme, s.Params.Cut}})
+	v.follow(s)
+}
+
+func (v *View) request(s *explore.Session) error {
+	if err := refusal(s); err != nil {
+		v.cutting.Stop()
+		return err
+	}
+	want := subject{s.Doc.Snapshot(), Settings(s), s.Seed, s.Bounds()}
+	v.cutting.Patience = patience
+	v.cutting.Want(&s.Jobs, want, "Cutting", want.build)
+	return v.cutting.Err
+}
+
+func refusal(s *explore.Session) error {
+	switch n := s.Doc.Len(); {
+	case n == 0:
+		return errors.New("there are no homothets; insert some, or open a file")
+	case n > maxLen:
+		return fmt.Errorf("this view takes up to %d homothets, not %d; open a smaller scene, or use the command homothet cutting", maxLen, n)
+	case !s.Doc.Body().StrictlyConvex():
+		return errors.New("a cutting needs a strictly convex body, and this one has flat faces; choose a ball, an ellipsoid, or lp with 1 < p < ∞")
+	}
+	return nil
+}
+
+// follow keeps up with the probe and the segment.
+func (v *View) follow(s *explore.Session) {
+	m, p := v.shown.model, &s.Params
+	c := m.choose(*p.Probe, min(max(explore.Or(p.Clip, 1), 0.25), 8))
+	v.listing.Patience, v.plotting.Patience = patience, patience
+	v.listing.Want(&s.Jobs, c, "Listing the conflicts", c.list)
+
+	l := layout{census: v.shown, which: Bases(s), reach: c.usual, apart: p.Slice == nil}
+	if l.which == OfSite && c.number != vd.None {
+		cone, _ := m.cut.Cone(c.number)
+		l.site = cone.Site
+	}
+	v.meshing.Want(&s.Jobs, l, "Meshing the bases", l.mesh)
+	if v.meshing.Has && v.meshing.Key.which != v.framed {
+		if v.framed != "" {
+			s.Fit()
+		}
+		v.framed = v.meshing.Key.which
+	}
+
+	if !p.Plot {
+		v.plotting.Stop()
+		v.plotting = job.Task[course, *section]{}
+		return
+	}
+	along := course{m, *cmp.Or(p.Segment, segmentThrough(s, m))}
+	p.Segment = new(along.ends)
+	v.plotting.Want(&s.Jobs, along, "Plotting", along.survey)
+}
+
+// Frame returns the sphere around the scene, the slice and the bases.
+func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
+	bounds := s.Bounds()
+	if s.Params.Slice != nil {
+		bounds.Radius *= 1.12
+	}
+	if b := v.bases(); b != nil {
+		bounds.Radius = max(bounds.Radius, b.extent)
+	}
+	return bounds, v.err != nil || v.shown != nil && !v.meshing.Busy()
+}
+
+// Retry starts again whatever was cancelled.
+func (v *View) Retry() {
+	v.cutting.Retry()
+	v.measuring.Retry()
+	v.listing.Retry()
+	v.meshing.Retry()
+	v.plotting.Retry()
+	v.slice.Stop()
+}
+
+// chosen returns the prism over the probe, or nil while it is not known.
+func (v *View) chosen() *prism {
+	if p := v.listing.Value; v.shown != nil && p != nil && p.model == v.shown.model {
+		return p
+	}
+	return nil
+}
+
+// bases returns the bases of the cutting that is shown, or nil.
+func (v *View) bases() *bases {
+	if b := v.meshing.Value; v.shown != nil && b != nil && b.model == v.shown.model {
+		return b
+	}
+	return nil
+}

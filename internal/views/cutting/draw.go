@@ -1,0 +1,145 @@
+package cutting
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/picture"
+)
+
+// The colours of the view.
+var (
+	sampleColor = picture.Orange
+	siteColor   = picture.Vermillion
+	baseColor   = picture.Yellow
+	listColor   = picture.Purple
+	plainColor  = picture.Ocean.At(0.3)
+)
+
+type castKey struct {
+	model  *model
+	chosen *prism // or nil
+	bases  *bases // or nil
+	theme  picture.Theme
+}
+
+// cast is the sample, and the chosen prism's base and list.
+type cast struct {
+	sample, list, base, outline *picture.Layer // the outline has the list's centres too
+	labels                      []picture.Label
+}
+
+func (v *View) currentCast(s *explore.Session) cast {
+	key := castKey{v.shown.model, v.chosen(), v.bases(), s.Look.Theme}
+	return v.cast.Get(key, func() cast { return key.build(s) })
+}
+
+func (key castKey) build(s *explore.Session) cast {
+	c := cast{sample: &picture.Layer{}, list: &picture.Layer{}, base: &picture.Layer{}, outline: &picture.Layer{}}
+	m, chosen := key.model, key.chosen
+	for i, id := range m.sample.IDs {
+		h, color := m.sample.Homothets[i], sampleColor
+		if chosen != nil && id == m.site(chosen.number) {
+			color, c.labels = siteColor, []picture.Label{{At: h.Center, Text: fmt.Sprint("site ", id)}}
+		}
+		c.sample.Solids = append(c.sample.Solids, s.Highlight(h, color))
+	}
+	if chosen == nil {
+		return c
+	}
+	for _, id := range chosen.ids {
+		if _, sampled := m.sample.Position(id); !sampled {
+			h := m.homothet(id)
+			c.list.Solids = append(c.list.Solids, s.Highlight(h, listColor))
+			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: 0.6 * s.Dot()}, Color: listColor})
+		}
+	}
+	var shift r3.Vec
+	if key.bases != nil {
+		shift = key.bases.byPrism[chosen.number].shift
+	}
+	chosen.base.Paint(c.base, baseColor, shift)
+	chosen.base.Outline(c.outline, picture.Mix(baseColor, key.theme.Ink(), 0.6), 1.6, shift)
+	return c
+}
+
+// Draw shows the sample, the bases, and the list of the prism over the probe.
+func (v *View) Draw(s *explore.Session, p *picture.Picture) {
+	c := v.shown
+	if c == nil {
+		explore.Plain{}.Draw(s, p)
+		return
+	}
+	p.Bounds.Radius *= 1.5
+	cast, b := v.currentCast(s), v.bases()
+	many := b != nil && len(b.numbers) > 0
+	if s.Params.Everyone {
+		p.Add(s.Ghosts())
+	}
+	if many {
+		p.Add(picture.Item{Layer: b.layer})
+	}
+	p.Add(picture.Item{Layer: cast.sample})
+	p.Add(picture.Item{Layer: cast.sample, OnTop: true, Fade: 0.72, Haze: true}) // where something hides it
+	p.Add(picture.Item{Layer: cast.list, OnTop: true, Fade: listFade(len(cast.list.Solids)), Haze: true})
+	p.Add(picture.Item{Layer: cast.base, OnTop: true, Fade: 0.55, Haze: true})
+	p.Add(picture.Item{Layer: cast.outline, OnTop: true})
+	p.Labels = append(p.Labels, cast.labels...)
+	v.slice.Draw(s, p)
+	p.Legend = nil // the slice's colours are the bases'
+	v.explain(s, p, many || s.Params.Slice != nil)
+	s.DrawSelection(p)
+	v.drawSegment(s, p)
+}
+
+// listFade keeps a list about equally dense, however long it is.
+func listFade(length int) float64 { return 1 - min(max(0.8/math.Sqrt(float64(length)), 0.01), 0.25) }
+
+func (v *View) explain(s *explore.Session, p *picture.Picture, bases bool) {
+	c := v.shown
+	p.Explain(fmt.Sprintf("sample of %d", c.Sample), sampleColor)
+	if chosen := v.chosen(); chosen != nil {
+		p.Explain(fmt.Sprintf("base of prism %d", chosen.number), baseColor)
+		p.Explain("its ceiling's site", siteColor)
+		p.Explain(fmt.Sprintf("its conflict list, of %d", len(chosen.ids)), listColor)
+	}
+	if bases && c.stride == 1 {
+		p.Explain(fmt.Sprintf("bases; lists of %d to %d", c.shortest, c.longest), picture.Ocean...)
+	} else if bases {
+		p.Explain("bases", plainColor)
+	}
+	if s.Params.Everyone {
+		p.Explain("other homothets", picture.Alpha(explore.GhostColor, 0.3))
+	}
+}
+
+func (v *View) drawSegment(s *explore.Session, p *picture.Picture) {
+	c, ok := v.currentChart(s)
+	if !ok {
+		return
+	}
+	along := v.plotting.Value
+	p.Add(picture.Item{Layer: c.segment, OnTop: true})
+	p.Labels = append(p.Labels, picture.Label{At: along.ends[0], Text: "A"}, picture.Label{At: along.ends[1], Text: "B"})
+	if v.cursor > 0 {
+		at := along.point(v.cursor - 1)
+		dot := picture.Solid{Homothet: geom.Homothet{Center: at, Size: 6 * s.Screen.UnitAt(at)}, Color: picture.White}
+		p.Add(picture.Item{OnTop: true, Layer: v.marker.Get(dot, func() *picture.Layer { return &picture.Layer{Balls: []picture.Solid{dot}} })})
+	}
+}
+
+// Shows reports whether a homothet is drawn.
+func (v *View) Shows(s *explore.Session, id int) bool {
+	if v.shown == nil || s.Params.Everyone || id == s.Selected {
+		return true
+	}
+	_, _, list := v.Chosen()
+	_, listed := slices.BinarySearch(list, id)
+	_, sampled := v.shown.sample.Position(id)
+	return listed || sampled
+}

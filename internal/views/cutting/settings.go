@@ -1,0 +1,110 @@
+package cutting
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/shallow"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/views/slice"
+)
+
+// Setting is the size of a cutting.
+type Setting struct {
+	Sample, Level int
+	// T is the parameter that was asked for, or else the one that puts this
+	// ceiling at the level 2n/T on average. K is n/T.
+	T, K int
+}
+
+// Settings returns what Params asks for, brought within what the scene allows.
+// Sample and Level each override their part of T.
+func Settings(s *explore.Session) Setting {
+	p, n := &s.Params, max(1, s.Doc.Len())
+	c := Setting{Sample: 16, Level: 1}
+	if traced(s.Doc.Body()) {
+		c.Sample = 8
+	}
+	if p.T != nil {
+		c.T = min(max(*p.T, 1), n)
+		c.Sample, c.Level = shallow.Parameters(n, c.T)
+	}
+	c.Sample = min(max(explore.Or(p.Sample, c.Sample), 1), n)
+	c.Level = min(max(explore.Or(p.Level, c.Level), 0), c.Sample-1)
+	if p.T == nil || p.Sample != nil || p.Level != nil {
+		c.T = 2 * c.Sample / (c.Level + 1)
+	}
+	c.K = min(n/c.T, n-1)
+	return c
+}
+
+// open fills in what Params leaves to the view. A first visit has the slice and
+// the plot, which are what shows all prisms at once.
+func open(s *explore.Session, m *model) {
+	p := &s.Params
+	if p.Bases == "" {
+		if p.Bases, p.Plot = OfProbe, true; p.Slice == nil {
+			p.Slice = slice.Facing(s)
+		}
+	}
+	if p.Probe == nil {
+		p.Probe = new(m.roomiest(plane(s, m)))
+	}
+}
+
+// plane returns the middle of the slice, and unit vectors across and up it.
+func plane(s *explore.Session, m *model) (middle, across, up r3.Vec) {
+	normal := slice.Facing(s)
+	if p := s.Params.Slice; p != nil && *p != (r3.Vec{}) {
+		normal = p
+	}
+	across, up = surface.Across(*normal)
+	middle = r3.Add(m.around.Center, r3.Scale(s.Params.Offset, r3.Cross(across, up)))
+	if right, _, _ := s.Screen.Basis(); r3.Dot(across, right) < 0 {
+		across = r3.Scale(-1, across)
+	}
+	return middle, across, up
+}
+
+// roomiest returns a point well inside a base that covers much of a plane's middle.
+// In a small scene it passes over the first few whose lists are unusually long.
+func (m *model) roomiest(middle, across, up r3.Vec) r3.Vec {
+	const side, tries, small = 21, 12, 2000
+	step, points := m.around.Radius/side, map[int][]r3.Vec{}
+	for i := range side * side {
+		x := r3.Add(middle, r3.Add(r3.Scale(step*float64(i%side-side/2), across), r3.Scale(step*float64(i/side-side/2), up)))
+		if number, found := m.cut.Locate(x); found {
+			points[number] = append(points[number], x)
+		}
+	}
+	numbers := slices.SortedFunc(maps.Keys(points), func(a, b int) int { return cmp.Or(len(points[b])-len(points[a]), a-b) })
+	for i, number := range numbers {
+		if i == min(tries, len(numbers)-1) || len(m.snapshot.IDs) > small || len(m.conflicts(number)) <= 4*(m.K+1) {
+			return points[number][len(points[number])/2]
+		}
+	}
+	return middle
+}
+
+// segmentThrough returns a segment across the scene, through the probe and along the slice.
+func segmentThrough(s *explore.Session, m *model) *[2]r3.Vec {
+	middle, across, _ := plane(s, m)
+	probe := *s.Params.Probe
+	middle = r3.Sub(probe, r3.Scale(r3.Dot(r3.Sub(probe, middle), across), across))
+	half := r3.Scale(0.85*m.around.Radius, across)
+	return &[2]r3.Vec{r3.Sub(middle, half), r3.Add(middle, half)}
+}
+
+// traced reports whether the body's cones have no closed form, and so take far longer.
+func traced(body geom.Body) bool {
+	switch body.(type) {
+	case geom.Ball, *geom.Ellipsoid:
+		return false
+	}
+	return true
+}

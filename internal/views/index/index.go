@@ -1,0 +1,160 @@
+// Package index is the view of a dynamic index (§4): one query's descent, the
+// buckets and counters as the scene is edited, and the trade-off between storage
+// and query cost.
+package index
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/playback"
+	"github.com/homothet/homothet/internal/views/query"
+)
+
+// The indexes, as in Params.Index.
+const (
+	Cutting   = "cutting"
+	Partition = "partition"
+	BoxTree   = "boxtree"
+	Scan      = "scan"
+)
+
+// DefaultStorage is the cutting index's own default budget.
+const DefaultStorage = 2_000_000
+
+// maxLen keeps the picture of one step within a frame or two.
+const maxLen = 100_000
+
+// Names lists the indexes, the paper's first.
+func Names() []string { return []string{Cutting, Partition, BoxTree, Scan} }
+
+// Name returns the index to show.
+func Name(s *explore.Session) string {
+	if slices.Contains(Names(), s.Params.Index) {
+		return s.Params.Index
+	}
+	return Cutting
+}
+
+// Storage returns the budget of the cutting index.
+func Storage(s *explore.Session) int {
+	return cmp.Or(max(0, explore.Or(s.Params.Storage, 0)), DefaultStorage)
+}
+
+// K returns how many neighbours the query asks for.
+func K(s *explore.Session) int { return max(1, explore.Or(s.Params.Nearest, 1)) }
+
+// View shows an index of its own, which follows the document's edits in the
+// background. The document's index answers on the frame loop, so it cannot be slow.
+type View struct {
+	err       error
+	keeper    *keeper
+	working   job.Task[order, *frame]
+	measuring job.Task[trial, *tradeoff]
+	player    playback.Player
+	shown     *frame // or nil
+	layers    picture.Memo[moment, layers]
+}
+
+// New returns the view.
+func New() explore.View { return &View{} }
+
+// Player returns the timeline of the query's steps.
+func (v *View) Player() *playback.Player { return &v.player }
+
+// Err returns why there is no index, or no trade-off.
+func (v *View) Err() error { return cmp.Or(v.err, v.measuring.Err) }
+
+// Update passes edits on to the index, and asks the query again.
+func (v *View) Update(s *explore.Session) {
+	if v.err = refusal(s); v.err != nil {
+		v.Rebuild()
+		v.measuring.Stop()
+		v.measuring, v.shown = job.Task[trial, *tradeoff]{}, nil
+		v.player.Load(0)
+		return
+	}
+	if s.Params.Query == nil {
+		s.Params.Query = new(opening(s))
+	}
+	v.work(s)
+	if f := v.working.Value; f != v.shown && (f != nil || v.err != nil) {
+		v.shown = f
+		v.player.Load(f.last())
+	}
+	if !v.working.Busy() {
+		t := newTrial(s)
+		v.measuring.Want(&s.Jobs, t, "Measuring the trade-off", t.work(v.measuring.Has))
+	}
+}
+
+func refusal(s *explore.Session) error {
+	if n := s.Doc.Len(); n > maxLen {
+		return fmt.Errorf("this view takes up to %d homothets, not %d; open a smaller scene, or use the Query view", maxLen, n)
+	}
+	if name := Name(s); (name == Cutting || name == Partition) && !s.Doc.Body().StrictlyConvex() {
+		return errors.New("the paper's indexes need a strictly convex body, and this one has flat faces; choose another body, or the box tree")
+	}
+	return nil
+}
+
+func (v *View) work(s *explore.Session) {
+	want := recipe{name: Name(s), seed: s.Seed, body: s.Doc.Spec()}
+	if want.name == Cutting {
+		want.storage = Storage(s)
+	}
+	if v.keeper == nil || v.keeper.recipe != want {
+		v.Rebuild()
+		v.keeper = &keeper{recipe: want}
+	}
+	o := order{v.keeper, s.Doc.Snapshot(), *s.Params.Query, K(s)}
+	v.working.Patience = math.MaxInt64 // edits wait their turn
+	if f := v.working.Value; f != nil && f.backlog > 0 && !v.working.Busy() {
+		v.working.Retry()
+	}
+	v.working.Want(&s.Jobs, o, "Updating the index", o.run)
+	v.err = v.working.Err
+}
+
+// Rebuild drops the index, so that all homothets are indexed anew in one bucket.
+func (v *View) Rebuild() {
+	v.working.Stop()
+	v.working, v.keeper = job.Task[order, *frame]{}, nil
+	if v.measuring.Err != nil {
+		v.measuring.Retry()
+	}
+}
+
+// opening returns a small query in the near part of the scene, in the clear if
+// there is such a place.
+func opening(s *explore.Session) geom.Homothet {
+	snapshot, bounds := s.Doc.Snapshot(), s.Bounds()
+	right, up, back := s.Screen.Basis()
+	q := geom.Homothet{Size: explore.Round(max(0.6*snapshot.MeanSize, 1.5*s.Dot()))}
+	near := func(h geom.Homothet) bool { return geom.Distance(snapshot.Body, q, h) < 0.5*q.Size }
+	for i := range 24 {
+		sin, cos := math.Sincos(2.4 * float64(i))
+		out := r3.Add(r3.Add(r3.Scale(0.3*cos, right), r3.Scale(0.3*sin, up)), r3.Scale(0.35+0.015*float64(i), back))
+		if q.Center = r3.Add(bounds.Center, r3.Scale(bounds.Radius, out)); !slices.ContainsFunc(snapshot.Homothets, near) {
+			break
+		}
+	}
+	return q
+}
+
+// Handles returns the grips of the query.
+func (v *View) Handles(s *explore.Session) []explore.Handle {
+	if v.shown == nil || s.Params.Query == nil {
+		return nil
+	}
+	return s.Grips(*s.Params.Query, func(q geom.Homothet) { query.Set(s, q) })
+}

@@ -1,0 +1,206 @@
+package index
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/anatomy"
+	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/internal/scene/bodyspec"
+	"github.com/homothet/homothet/internal/scene/indexes"
+)
+
+const (
+	// Edits that wait are shown in rounds, a beat apart. A round takes one, and
+	// one more for every crowd of them.
+	beat  = 140 * time.Millisecond
+	crowd = 10
+	// maxEvents is how many updates are remembered.
+	maxEvents = 12
+)
+
+// recipe is what an index is built by. No edit changes it.
+type recipe struct {
+	name    string
+	storage int
+	seed    uint64
+	body    bodyspec.Spec
+}
+
+func (r recipe) build(ctx context.Context, snapshot *scene.Snapshot) (dynindex.Index, error) {
+	builder, err := indexes.Builder(r.name, indexes.Options{Storage: r.storage, Seed: r.seed})
+	if err != nil {
+		return nil, err
+	}
+	return snapshot.BuildIndex(ctx, builder)
+}
+
+// keeper owns an index. Only jobs touch more than its recipe.
+type keeper struct {
+	recipe
+
+	// A cancelled job may still be running when the next starts.
+	mutex  sync.Mutex
+	index  dynindex.Index // nil until it is built
+	held   map[int]geom.Homothet
+	behind bool // the last round left edits waiting
+	tally  Tally
+	events []Event
+}
+
+// Event is one real update of the index, with what it set off.
+type Event struct {
+	ID       int
+	Inserted bool
+	Changes  []anatomy.Change
+}
+
+// Tally counts what has happened since the index was built.
+type Tally struct{ Insertions, Deletions, Merges, Rebuilds int }
+
+// order asks a keeper to take one round of the edits up to a snapshot, and a query.
+type order struct {
+	keeper   *keeper
+	snapshot *scene.Snapshot
+	query    geom.Homothet
+	k        int
+}
+
+// frame is the index after a round. It never changes.
+type frame struct {
+	order
+	descent
+	held    map[int]geom.Homothet
+	state   anatomy.State
+	backlog int
+	tally   Tally
+	events  []Event
+}
+
+func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
+	k := o.keeper
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if k.behind {
+		rest(ctx, beat)
+	}
+	backlog, err := k.catchUp(ctx, o.snapshot)
+	if k.behind = backlog > 0; err != nil {
+		return nil, err
+	}
+	f := &frame{order: o, held: maps.Clone(k.held), backlog: backlog, tally: k.tally, events: slices.Clone(k.events)}
+	f.descent = o.descend(f.held)
+	if inside, ok := k.index.(anatomy.Index); ok {
+		f.state = inside.State()
+	}
+	f.state.Stored = k.index.Stats().Stored
+	return f, nil
+}
+
+func rest(ctx context.Context, d time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(d):
+	}
+}
+
+// catchUp builds the index or makes one round of updates, and returns the edits left.
+func (k *keeper) catchUp(ctx context.Context, snapshot *scene.Snapshot) (backlog int, err error) {
+	if k.index == nil {
+		index, err := k.build(ctx, snapshot)
+		if err != nil {
+			return 0, err
+		}
+		k.index, k.held = index, make(map[int]geom.Homothet, len(snapshot.IDs))
+		for i, id := range snapshot.IDs {
+			k.held[id] = snapshot.Homothets[i]
+		}
+	}
+	edited := k.edited(snapshot)
+	round := min(len(edited), 1+(len(edited)-1)/crowd)
+	for _, id := range edited[:round] {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		if err := k.update(id, snapshot); err != nil {
+			return 0, err
+		}
+	}
+	return len(edited) - round, nil
+}
+
+// edited returns the ids on which the index and the snapshot differ, the deleted
+// first, so that the index never holds more than either.
+func (k *keeper) edited(snapshot *scene.Snapshot) (ids []int) {
+	for id := range k.held {
+		if _, live := snapshot.Position(id); !live {
+			ids = append(ids, id)
+		}
+	}
+	slices.Sort(ids)
+	for i, id := range snapshot.IDs {
+		if h, ok := k.held[id]; !ok || h != snapshot.Homothets[i] {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+// update makes one id agree with the snapshot. A move is a deletion and an insertion.
+func (k *keeper) update(id int, snapshot *scene.Snapshot) error {
+	if _, ok := k.held[id]; ok {
+		k.index.Delete(id)
+		delete(k.held, id)
+		k.tally.Deletions++
+		k.note(Event{ID: id})
+	}
+	if i, live := snapshot.Position(id); live {
+		if err := k.index.Insert(id, snapshot.Homothets[i]); err != nil {
+			return fmt.Errorf("inserting %d: %w", id, err)
+		}
+		k.held[id] = snapshot.Homothets[i]
+		k.tally.Insertions++
+		k.note(Event{ID: id, Inserted: true})
+	}
+	return nil
+}
+
+func (k *keeper) note(e Event) {
+	if inside, ok := k.index.(anatomy.Index); ok {
+		e.Changes = inside.Changes()
+	}
+	for _, c := range e.Changes {
+		if c.Kind == anatomy.Rebuild {
+			k.tally.Rebuilds++
+		} else if len(c.From) > 0 {
+			k.tally.Merges++
+		}
+	}
+	k.events = append(k.events[max(0, len(k.events)+1-maxEvents):], e)
+}
+
+// trace runs the query. A scan is one step, and the box tree reports none.
+func (o order) trace(held map[int]geom.Homothet) (hits []dynindex.Hit, steps []anatomy.Step, evaluations int) {
+	index := o.keeper.index
+	k := min(o.k, max(1, index.Len()))
+	if inside, ok := index.(anatomy.Index); ok {
+		if hits, steps = inside.Trace(o.query, k, math.Inf(1)); len(steps) > 0 {
+			evaluations = steps[len(steps)-1].Evaluations
+		}
+		return hits, steps, evaluations
+	}
+	before := index.Stats().Evaluations
+	hits = index.KNearest(nil, o.query, k)
+	evaluations = int(index.Stats().Evaluations - before)
+	if o.keeper.name == Scan && len(hits) > 0 {
+		steps = []anatomy.Step{{Kind: anatomy.Scan, Candidates: slices.Sorted(maps.Keys(held)), Best: hits[0], Found: true, Evaluations: evaluations}}
+	}
+	return hits, steps, evaluations
+}

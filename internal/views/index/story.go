@@ -1,0 +1,155 @@
+package index
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/internal/anatomy"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/scene/plot"
+	"github.com/homothet/homothet/internal/views/replay"
+)
+
+// Status is the index as it is shown. Its slices must not be changed.
+type Status struct {
+	anatomy.State // the scan and the box tree have no buckets
+	Tally
+	// Events are the last updates, the newest last. Backlog more edits are waiting.
+	Events  []Event
+	Backlog int
+	Hits    []dynindex.Hit
+	// Visiting is the slot of the bucket that the query is in, or −1.
+	Visiting int
+}
+
+// Status reports false while there is no index.
+func (v *View) Status(s *explore.Session) (Status, bool) {
+	f := v.shown
+	if f == nil {
+		return Status{}, false
+	}
+	status := Status{f.state, f.tally, f.events, f.backlog, f.hits, -1}
+	if now := v.moment(s).present(); now != nil {
+		status.Visiting = now.Bucket
+	}
+	return status, true
+}
+
+// String says what the update did.
+func (e Event) String() string {
+	text, lists := fmt.Sprintf("Deleted %d", e.ID), 0
+	if e.Inserted {
+		text = fmt.Sprintf("Inserted %d", e.ID)
+	}
+	var parts []string
+	for _, c := range e.Changes {
+		switch {
+		case c.Kind == anatomy.Merge && len(c.From) == 0:
+			parts = append(parts, "a bucket of its own")
+		case c.Kind == anatomy.Merge:
+			parts = append(parts, fmt.Sprintf("merged with %s into one of %d", replay.Plural(len(c.From), "bucket"), c.Size))
+		case c.Kind == anatomy.Evict:
+			parts = append(parts, fmt.Sprintf("a bucket of %d gave up its cuttings", c.Size))
+		case c.Depth == 0:
+			parts = append(parts, fmt.Sprintf("χ ran out; rebuilt a bucket of %d", c.Size))
+		default:
+			lists++
+		}
+	}
+	if lists > 0 {
+		parts = append(parts, "rebuilt "+replay.Plural(lists, "list"))
+	}
+	if len(parts) == 0 {
+		return text
+	}
+	return text + ": " + strings.Join(parts, "; ")
+}
+
+// Sentence says what the query does at the present step.
+func (v *View) Sentence(s *explore.Session) string {
+	m := v.moment(s)
+	switch {
+	case m.frame == nil:
+		return ""
+	case len(m.hits) == 0:
+		return "The index is empty. Insert some homothets."
+	case m.place == 0:
+		return fmt.Sprintf("Before the query, all %d are candidates.", len(m.ids))
+	case m.place < m.last():
+		return m.present().sentence()
+	}
+	text := fmt.Sprintf("The nearest is %s, at %.4g, after %s.", s.Describe(m.hits[0].ID), m.hits[0].Distance, replay.Plural(m.evaluations, "evaluation"))
+	if len(m.steps) == 0 {
+		return text + " The box tree reports no steps."
+	}
+	return text + " Play to see the descent."
+}
+
+func (s step) sentence() string {
+	n := len(s.Candidates)
+	switch s.Kind {
+	case anatomy.EnterBucket:
+		return fmt.Sprintf("Search the bucket of %s.", replay.Plural(n, "homothet"))
+	case anatomy.EnterPrism:
+		return fmt.Sprintf("In the cutting of G%d, the query is under site %d. Go on with that prism's list of %d.", s.Prism.Class+1, s.Prism.Sample[s.Prism.Cone.Site].ID, n)
+	case anatomy.EnterRest:
+		return fmt.Sprintf("Go on with the %s that no cutting took.", replay.Plural(n, "bad function"))
+	case anatomy.FallBack:
+		return fmt.Sprintf("%s, so a partition tree searches all %d.", reason(s.Reason), n)
+	case anatomy.EnterCell:
+		return fmt.Sprintf("Enter a cell of %d: one of them could be as near as %.3g.", n, s.Bound)
+	case anatomy.SkipCell:
+		return fmt.Sprintf("Skip a cell of %d: none of them is nearer than %.3g.", n, s.Bound)
+	}
+	return fmt.Sprintf("Measure the %d of a leaf. The nearest so far is %d, at %.3g.", n, s.Best.ID, s.Best.Distance)
+}
+
+func reason(r anatomy.Reason) string {
+	switch r {
+	case anatomy.AboveCeiling:
+		return "The answer may lie above the ceiling"
+	case anatomy.NoStorage:
+		return "The storage has no room for this prism"
+	case anatomy.NotYetBuilt:
+		return "This prism has to wait for more queries to pay for it"
+	}
+	return "The query has no prism with a short list"
+}
+
+// Candidates returns the plot of the candidates left and the homothets measured
+// at each step, and false if the query has no steps.
+func (v *View) Candidates(s *explore.Session) (plot.Plot, bool) {
+	m := v.moment(s)
+	if m.frame == nil || len(m.steps) == 0 {
+		return plot.Plot{}, false
+	}
+	n := len(m.ids)
+	p := plot.Plot{X: plot.Linear("step", -0.5, float64(m.last())+0.5).Whole(), Y: plot.Axis{Title: "Candidates", To: 1.05 * float64(n)}}
+	p.Y.Ticks = []plot.Tick{{At: 0, Text: "0"}, {At: float64(n), Text: fmt.Sprint(n)}}
+	for place := range m.last() + 1 {
+		at := step{left: n}
+		if place > 0 {
+			at = m.steps[min(place, len(m.steps))-1]
+		}
+		x, strength := float64(place), 1.0
+		if place > m.place {
+			strength = 0.3
+		}
+		above := plot.Bar(x-0.42, x+0.42, float64(at.left+at.measured), picture.Alpha(candidateColor, strength))
+		below := plot.Bar(x-0.42, x+0.42, float64(at.measured), picture.Alpha(measuredColor, strength))
+		above.Lower = below.Upper
+		if p.Bands = append(p.Bands, above, below); place == m.place {
+			text := fmt.Sprintf("%d left, %d measured", at.left, at.measured)
+			p.Marks = []plot.Mark{{At: r2.Vec{X: x, Y: above.Upper[0].Y}, Color: m.theme.Ink(), Radius: 2.5, Text: text}}
+		}
+	}
+	return p, true
+}
+
+// Seek moves the timeline to the place x of the plot of candidates.
+func (v *View) Seek(x float64) { v.player.Seek(int(math.Round(x))) }
