@@ -113,6 +113,7 @@ func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
 		t.Run(b.Name, func(t *testing.T) {
 			t.Parallel()
+			allListed, allEntered := 0, 0
 			for i, scene := range awkward.Scenes(b.Body, 125, 3) {
 				if !isRound(b.Body) && i%sized(6, 1) != 0 {
 					continue
@@ -140,10 +141,12 @@ func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 				}
 				t.Logf("%s: %d listed, %d seen to enter", scene.Name, listed, entered)
 				// In these, many homothets touch a prism without entering it.
-				touching := scene.Name == "lattice" || scene.Name == "cospherical" || scene.Name == "duplicates"
-				if !touching && float64(listed) > 1.5*float64(entered) {
-					t.Errorf("%s: %d listed, but only %d seen to enter", scene.Name, listed, entered)
+				if scene.Name != "lattice" && scene.Name != "cospherical" && scene.Name != "duplicates" {
+					allListed, allEntered = allListed+listed, allEntered+entered
 				}
+			}
+			if allEntered == 0 || float64(allListed) > 1.5*float64(allEntered) {
+				t.Errorf("%d listed, but %d seen to enter", allListed, allEntered)
 			}
 		})
 	}

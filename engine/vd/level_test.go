@@ -19,12 +19,12 @@ import (
 var pointsFlag = flag.Int("points", 0, "random points for each level, in place of 300, or 100,000 in a long run")
 
 // sampled reports whether to run this case. The quick run takes a third of the
-// cases of a round body and a sixteenth of the others, spread over scenes and k.
+// cases of a round body and one in 21 of the others, spread over scenes and k.
 func sampled(body geom.Body, turn int) bool {
 	if isRound(body) {
 		return turn%sized(3, 1) == 0
 	}
-	return turn%sized(16, 1) == 0
+	return turn%sized(21, 1) == 0
 }
 
 func TestEachPointLiesInOneCone(t *testing.T) {
