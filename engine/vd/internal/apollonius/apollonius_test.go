@@ -218,3 +218,48 @@ func BenchmarkUniformBalls(b *testing.B) {
 		})
 	}
 }
+
+// Scenes too large for the oracle: a bounded edge has two ends, so a lost vertex
+// leaves triples of sites that occur an odd number of times.
+func TestEveryBoundedEdgeHasTwoEnds(t *testing.T) {
+	n := 60
+	if long() {
+		n = 1000
+	}
+	for _, b := range append(awkward.StrictBodies(), awkward.Named("lp:10", "lens:0.2")...) {
+		homothets := uniform(n, 0.4, 7)
+		// A cage of 26, well outside, bounds every cell of the first n.
+		w := math.Cbrt(float64(n))
+		for i, p := range lattice(3, func(v r3.Vec) r3.Vec { return r3.Sub(v, r3.Vec{X: 1, Y: 1, Z: 1}) }) {
+			if p.Center != (r3.Vec{}) {
+				c := r3.Add(r3.Scale(3*w, r3.Unit(p.Center)), r3.Vec{X: w / 2, Y: w / 2, Z: w / 2})
+				homothets = append(homothets, geom.Homothet{Center: r3.Add(c, r3.Scale(1/w, homothets[i].Center))})
+			}
+		}
+		ends := map[[3]int]int{}
+		for _, v := range find(t, b.Body, homothets) {
+			countEnds(ends, v)
+		}
+		checkEnds(t, b.Name, ends, n)
+	}
+}
+
+// countEnds counts v as an end of its four edges.
+func countEnds(ends map[[3]int]int, v Vertex) {
+	for left := range 4 {
+		ends[[3]int(slices.Delete(slices.Clone(v.Sites), left, left+1))]++
+	}
+}
+
+// checkEnds checks the edges of the first n sites, whose cells are bounded.
+func checkEnds(t *testing.T, name string, ends map[[3]int]int, n int) {
+	t.Helper()
+	for triple, count := range ends {
+		if triple[0] < n && count%2 != 0 {
+			t.Errorf("%s: the edges of %v have %d ends", name, triple, count)
+		}
+	}
+	if len(ends) < 5*n {
+		t.Errorf("%s: only %d edges", name, len(ends))
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -149,5 +150,32 @@ func TestFlatScenesOfEqualBallsHaveNoVertex(t *testing.T) {
 func TestCopiesOfOneBall(t *testing.T) {
 	if got := find(t, geom.Ball{}, make([]geom.Homothet, 5000)); len(got) != 0 {
 		t.Errorf("got %v", got)
+	}
+}
+
+// Six giants stand for the walls of a box.
+func TestGiantBalls(t *testing.T) {
+	balls := uniform(27, 0.3, 8)
+	for _, d := range []r3.Vec{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {Z: 1}, {Z: -1}} {
+		balls = append(balls, geom.Homothet{Center: r3.Add(r3.Vec{X: 1.5, Y: 1.5, Z: 1.5}, r3.Scale(1e6, d)), Size: 1e6 - 2})
+	}
+	ends := map[[3]int]int{}
+	for _, v := range find(t, geom.Ball{}, balls) {
+		if len(v.Sites) > 4 {
+			t.Fatalf("%v is shared", v)
+		}
+		countEnds(ends, v)
+	}
+	checkEnds(t, "giants", ends, 27)
+}
+
+func TestOutlierLeavesTheRestAlone(t *testing.T) {
+	balls := uniform(50, 0.3, 9)
+	want := len(find(t, geom.Ball{}, balls))
+	for _, x := range []float64{-1e9, -1e30, 1e200} {
+		vertices := find(t, geom.Ball{}, append(balls[:50:50], ball(x, 0, 0, 0)))
+		if got := len(slices.DeleteFunc(vertices, func(v Vertex) bool { return slices.Contains(v.Sites, 50) })); got != want {
+			t.Errorf("with a point at %g the others have %d vertices, want %d", x, got, want)
+		}
 	}
 }

@@ -25,8 +25,8 @@ type site struct {
 }
 
 // space is the coordinates that the search works in. An ellipsoid is the ball
-// there, and the largest length is near 1, so that products of lengths stay in
-// range.
+// there, and the largest length is near 2²⁵⁶, so that squares stay in range for
+// lengths down to 1e-200 of it.
 type space struct {
 	body      geom.Body
 	original  geom.Body
@@ -44,6 +44,7 @@ func newSpace(body geom.Body, homothets []geom.Homothet) space {
 		largest = max(largest, s.magnitude(h))
 	}
 	_, s.exponent = math.Frexp(largest)
+	s.exponent -= 256
 	return s
 }
 

@@ -1,6 +1,8 @@
 package apollonius
 
 import (
+	"cmp"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
@@ -43,36 +45,49 @@ func (t *tree) build(at, begin, end int32) {
 		n.size, n.noise = max(n.size, s.size), max(n.noise, s.noise)
 	}
 	n.diagonal, n.width = r3.Norm(r3.Sub(n.hi, n.lo)), t.body.Norm(r3.Sub(n.hi, n.lo))
-	if len(sites) > leafSize {
+	if first := divide(sites, &n); first > 0 {
 		n.left = int32(len(t.nodes))
 		t.nodes = append(t.nodes, node{}, node{})
-		middle := begin + int32(halve(sites, n.lo, n.hi))
-		t.build(n.left, begin, middle)
-		t.build(n.left+1, middle, end)
+		t.build(n.left, begin, begin+int32(first))
+		t.build(n.left+1, begin+int32(first), end)
 	}
 	t.nodes[at] = n
 }
 
-// halve cuts the box across its longest side, moves the sites of the lower half
-// to the front, and returns their number. Neither part is empty.
-func halve(sites []site, lo, hi r3.Vec) int {
-	side, axis := r3.Sub(hi, lo), r3.Vec{Z: 1}
+// giant is the ratio of sizes from which the larger sites are set apart.
+const giant = 256
+
+// divide moves the sites of n's first child to the front and returns their
+// number, or 0 for a leaf. Giants come last, since from their centres small
+// sites are hard to tell apart. Otherwise it cuts across the longest side.
+func divide(sites []site, n *node) int {
+	small := func(s *site) bool { return s.size < n.size/giant }
+	if count := moveToFront(sites, small); 4*count > len(sites) {
+		return count
+	}
+	if len(sites) <= leafSize {
+		return 0
+	}
+	side, axis := r3.Sub(n.hi, n.lo), r3.Vec{Z: 1}
 	if side.X >= side.Y && side.X >= side.Z {
 		axis = r3.Vec{X: 1}
 	} else if side.Y >= side.Z {
 		axis = r3.Vec{Y: 1}
 	}
-	cut, lower := r3.Dot(axis, r3.Add(lo, hi))/2, 0
+	cut := r3.Dot(axis, r3.Add(n.lo, n.hi)) / 2
+	lower := moveToFront(sites, func(s *site) bool { return r3.Dot(axis, s.center) < cut })
+	return cmp.Or(lower, len(sites)/2)
+}
+
+// moveToFront returns the number of sites that pass the test.
+func moveToFront(sites []site, test func(*site) bool) (count int) {
 	for i := range sites {
-		if r3.Dot(axis, sites[i].center) < cut {
-			sites[i], sites[lower] = sites[lower], sites[i]
-			lower++
+		if test(&sites[i]) {
+			sites[i], sites[count] = sites[count], sites[i]
+			count++
 		}
 	}
-	if lower == 0 {
-		return len(sites) / 2
-	}
-	return lower
+	return count
 }
 
 // covers reports whether a site under the node hides s: it contains s, up to
