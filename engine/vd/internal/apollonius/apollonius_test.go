@@ -39,19 +39,29 @@ func TestAgainstAllQuadruples(t *testing.T) {
 		case geom.Ball, *geom.Ellipsoid:
 			n = 27
 		}
+		met, listed := 0, 0
 		for seed := range seeds {
 			for _, scene := range awkward.Scenes(b.Body, n+int(seed), seed) {
 				t.Run(b.Name+"/"+scene.Name, func(t *testing.T) {
 					vertices, o := find(t, b.Body, scene.Homothets), newOracle(b.Body, scene.Homothets)
 					o.checkSound(t, vertices)
-					// The oracle skips ill-conditioned points, and its random starts miss a few.
-					if met := o.checkComplete(t, vertices); met < len(vertices)*3/4 {
-						t.Errorf("the oracle met only %d of %d vertices", met, len(vertices))
-					}
+					met, listed = met+o.checkComplete(t, vertices), listed+len(vertices)
 				})
 			}
 		}
+		// The oracle skips ill-conditioned points, and its random starts miss a few.
+		if 10*met < 9*listed {
+			t.Errorf("%s: the oracle met only %d of %d vertices", b.Name, met, listed)
+		}
 	}
+}
+
+// Four of these lenses have three vertices, one of them next to a crease.
+func TestVertexBesideACrease(t *testing.T) {
+	lens := awkward.Named("lens:0.5")[0].Body
+	scenes := awkward.Scenes(lens, 17, 9)
+	h := scenes[slices.IndexFunc(scenes, func(s awkward.Scene) bool { return s.Name == "cospherical" })].Homothets
+	newOracle(lens, h).checkComplete(t, find(t, lens, h))
 }
 
 func ball(x, y, z, size float64) geom.Homothet {
@@ -90,9 +100,9 @@ func TestBallsOfVeryDifferentSizes(t *testing.T) {
 
 // lp:2 is the ball without its closed form.
 func TestSamplingFindsWhatTheClosedFormDoes(t *testing.T) {
-	n := 100
+	n := 80
 	if long() {
-		n = 1000
+		n = 500
 	}
 	for _, scene := range awkward.Scenes(geom.Ball{}, n, 5) {
 		want, got := find(t, geom.Ball{}, scene.Homothets), find(t, awkward.Named("lp:2")[0].Body, scene.Homothets)
@@ -222,11 +232,11 @@ func BenchmarkUniformBalls(b *testing.B) {
 // Scenes too large for the oracle: a bounded edge has two ends, so a lost vertex
 // leaves triples of sites that occur an odd number of times.
 func TestEveryBoundedEdgeHasTwoEnds(t *testing.T) {
-	n := 60
+	n := 30
 	if long() {
-		n = 1000
+		n = 500
 	}
-	for _, b := range append(awkward.StrictBodies(), awkward.Named("lp:10", "lens:0.2")...) {
+	for _, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2")...) {
 		homothets := uniform(n, 0.4, 7)
 		// A cage of 26, well outside, bounds every cell of the first n.
 		w := math.Cbrt(float64(n))

@@ -33,7 +33,7 @@ type ballLevel struct {
 }
 
 func newBallSearch(ctx context.Context, t *tree) *ballSearch {
-	s := &ballSearch{view: view{ctx: ctx, tree: t, faces: cubeFaces()}}
+	s := &ballSearch{view: view{ctx: ctx, tree: t, faces: boxFaces(t.body)}}
 	patches := []patch{wholeFace(nil)}
 	for i := 0; i < len(patches); i++ {
 		for q := 0; q < 4 && patches[i].depth < chartsDepth; q++ {

@@ -29,7 +29,8 @@ func (v *samples) sag() float64 {
 	return rows + columns
 }
 
-// linear returns the function's linear part. Its slack is twice the worst misfit.
+// linear returns the function's linear part. Its slack is four times the worst
+// misfit of a sample, for a crease can run between them.
 func (v *samples) linear() plane {
 	p := plane{middle: v[middle]}
 	for k := range v {
@@ -39,7 +40,7 @@ func (v *samples) linear() plane {
 	}
 	for k := range v {
 		ds, dt := offset(k)
-		p.slack = max(p.slack, 2*math.Abs(v[k]-p.middle-p.ds*ds-p.dt*dt))
+		p.slack = max(p.slack, 4*math.Abs(v[k]-p.middle-p.ds*ds-p.dt*dt))
 	}
 	return p
 }

@@ -4,22 +4,34 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
 )
 
-// face is one side of a cube around the site. Its point (s, t) stands for the
+// face is one side of a box around the site. Its point (s, t) stands for the
 // direction s·e1 + t·e2 + normal, for s and t from −1 to 1.
-type face struct{ e1, e2, normal r3.Vec }
+type face struct {
+	e1, e2, normal r3.Vec
+	dual           [3]r3.Vec // gives the coordinates of a vector in that basis
+}
 
-// cubeFaces returns a cube that is turned so that the special directions of a
-// lattice or a body do not fall on the borders of patches.
-func cubeFaces() [6]face {
+// boxFaces returns a cube that is turned, so that the special directions of a
+// lattice or a body do not fall on the borders of patches, and then stretched to
+// the body's proportions, so that equal patches see about as much of its surface.
+func boxFaces(body geom.Body) (faces [6]face) {
 	turn := r3.NewRotation(0.83, r3.Vec{X: 0.31, Y: 0.57, Z: 0.76})
-	x, y, z := turn.Rotate(r3.Vec{X: 1}), turn.Rotate(r3.Vec{Y: 1}), turn.Rotate(r3.Vec{Z: 1})
-	return [6]face{
-		{y, z, x}, {y, z, r3.Scale(-1, x)},
-		{z, x, y}, {z, x, r3.Scale(-1, y)},
-		{x, y, z}, {x, y, r3.Scale(-1, z)},
+	basis := [3]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
+	nx, ny, nz := body.Norm(basis[0]), body.Norm(basis[1]), body.Norm(basis[2])
+	var axes, dual [3]r3.Vec
+	for i, v := range basis {
+		v = turn.Rotate(v)
+		axes[i], dual[i] = r3.Vec{X: v.X / nx, Y: v.Y / ny, Z: v.Z / nz}, r3.Vec{X: v.X * nx, Y: v.Y * ny, Z: v.Z * nz}
 	}
+	for i := range faces {
+		a, b, c, side := (i+1)%3, (i+2)%3, i%3, float64(i/3*2-1)
+		faces[i] = face{axes[a], axes[b], r3.Scale(side, axes[c]), [3]r3.Vec{dual[a], dual[b], r3.Scale(side, dual[c])}}
+	}
+	return faces
 }
 
 // patch is a square on a face. Neighbours overlap a little, so that rounding
@@ -48,9 +60,9 @@ func (p *patch) direction(ds, dt float64) r3.Vec {
 
 // holds reports whether x points into p enlarged by the given factor.
 func (p *patch) holds(x r3.Vec, factor float64) bool {
-	z := r3.Dot(x, p.normal)
+	z := r3.Dot(x, p.dual[2])
 	limit := factor * p.half * z
-	return math.Abs(r3.Dot(x, p.e1)-p.s*z) < limit && math.Abs(r3.Dot(x, p.e2)-p.t*z) < limit
+	return math.Abs(r3.Dot(x, p.dual[0])-p.s*z) < limit && math.Abs(r3.Dot(x, p.dual[1])-p.t*z) < limit
 }
 
 // plane is the linear part of a function over a patch: middle + ds·σ + dt·τ, for

@@ -40,7 +40,7 @@ type sampledSearch struct {
 }
 
 func newSampledSearch(ctx context.Context, t *tree) *sampledSearch {
-	return &sampledSearch{view: view{ctx: ctx, tree: t, faces: cubeFaces()}, body: t.body}
+	return &sampledSearch{view: view{ctx: ctx, tree: t, faces: boxFaces(t.body)}, body: t.body}
 }
 
 func (s *sampledSearch) run(index int32) []sighting {

@@ -8,8 +8,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// manyRivals is the most later rivals whose triples are tried in a fine patch.
-const manyRivals = 12
+const (
+	manyRivals = 12 // the most later rivals whose triples are tried in a fine patch
+	tieDepth   = 16 // from here on, more that all meet at one vertex have no other
+)
 
 // settle finds the vertices of a patch and reports true, or finds none and asks
 // for smaller patches.
@@ -31,7 +33,7 @@ func (s *sampledSearch) settle(level *candidates) bool {
 		}
 		return true
 	}
-	return level.depth >= fineDepth && (s.solveCrowd(level, later, last) || last)
+	return (level.depth >= tieDepth || last) && (s.solveCrowd(level, later, last) || last)
 }
 
 // solveAll tries every triple. It fails if one is not linear enough to be sure of,
@@ -64,20 +66,29 @@ func (s *sampledSearch) flattestFirst(rivals []int32) {
 	slices.SortFunc(rivals, func(a, b int32) int { return cmp.Compare(flatness(&s.rivals[b]), flatness(&s.rivals[a])) })
 }
 
-// solveTriple reports the triple's vertex in the patch, if any, given its linear
-// estimate. It returns false if it cannot tell.
+// solveTriple reports the triple's vertices in the patch, given their linear
+// estimate. It returns false if it cannot tell. A crease can fold an edge back, so
+// that there is a vertex on each side of it; Newton's method therefore starts from
+// each corner of the box in which they can lie.
 func (s *sampledSearch) solveTriple(level *candidates, triple [3]int32, x crossing, last bool) bool {
-	ds, dt := 0.0, 0.0
-	if 2*max(x.sSlack, x.tSlack) < x.det {
-		ds, dt = x.s/x.det, x.t/x.det
-	} else if !last {
+	if !(max(x.sSlack, x.tSlack) < x.det) && !last {
 		return level.depth >= crowdDepth && s.shareEdge(level, triple[:])
 	}
-	m, ok := s.converge(level, triple, ds, dt)
-	if ok && m.finite && level.holds(m.x, 1) && !s.justReported(m.x, triple) && s.empty(m) {
-		s.report(m.x, m.reach, m.doubt)
+	if !(x.det > 0) {
+		return false
 	}
-	return ok
+	for _, corner := range [...]int{0, 2, 6, 8} {
+		ds, dt := offset(corner)
+		ds, dt = max(-1, min(1, (x.s+ds*x.sSlack)/x.det)), max(-1, min(1, (x.t+dt*x.tSlack)/x.det))
+		m, ok := s.converge(level, triple, ds, dt)
+		if !ok && !last {
+			return false
+		}
+		if ok && m.finite && level.holds(m.x, 1) && !s.justReported(m.x, triple) && s.empty(m) {
+			s.report(m.x, m.reach, m.doubt)
+		}
+	}
+	return true
 }
 
 // solveCrowd settles a patch in which all the later rivals meet at one vertex.
@@ -108,7 +119,7 @@ func (s *sampledSearch) shareEdge(level *candidates, rivals []int32) bool {
 	s.grid.lay(s.body, s.bisector(basis[0]))
 	edge := s.grid.excess(s.body, &s.rivals[basis[1]])
 	slope := math.Hypot(edge.ds, edge.dt)
-	if !(2*edge.slack < slope) {
+	if !(edge.slack < slope) {
 		return false
 	}
 	for _, along := range [...]float64{-1, 0.1, 1} {
