@@ -96,3 +96,15 @@ func TestInterruptedRecordingWritesNothing(t *testing.T) {
 		t.Errorf("error %v; the folder holds %v", err, entries)
 	}
 }
+
+func TestAPlotIsExportedFromTheMenu(t *testing.T) {
+	u := start(t, "--view", "level", "--plot")
+	u.click("File", "Export")
+	u.look()
+	u.click("Sphere map…")
+	u.key("Return")
+	u.rest()
+	if svg, err := os.ReadFile("sphere-map.svg"); err != nil || !bytes.Contains(svg, []byte(">π/2</text>")) {
+		t.Errorf("the map has no tick at π/2; error %v", err)
+	}
+}
