@@ -47,11 +47,11 @@ type Params struct {
 	Everyone bool     `json:"everyone,omitzero"` // show the homothets that play no part too
 
 	// The cutting and index views.
-	Probe   *r3.Vec // the prism over this point is the chosen one
-	Bases   string  // "probe", "site" or "all": those drawn in 3D
-	Index   string  // the kind of index that is shown
-	Storage *int    // its budget
-	Nearby  bool    // the trade-off is measured close to Query
+	Probe   *r3.Vec `json:"probe,omitzero"`   // the prism over this point is the chosen one
+	Bases   string  `json:"bases,omitzero"`   // "probe", "site" or "all": those drawn in 3D
+	Index   string  `json:"index,omitzero"`   // the kind of index that is shown
+	Storage *int    `json:"storage,omitzero"` // its budget
+	Nearby  bool    `json:"nearby,omitzero"`  // the trade-off is measured close to Query
 
 	// The slice plane, and the plot along a segment.
 	Slice   *r3.Vec    `json:"slice,omitzero"`  // the plane's normal; nil for no plane
