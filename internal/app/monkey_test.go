@@ -150,6 +150,10 @@ func (m monkey) usage() (heap uint64, objects int) {
 	return stats.HeapAlloc, objects
 }
 
+// spareTargets is the objects of the second set of render targets, which is kept
+// once a draft has needed it.
+const spareTargets = 15
+
 func TestRandomActions(t *testing.T) {
 	actions := 400
 	if os.Getenv("HOMOTHET_LONG") != "" {
@@ -174,7 +178,7 @@ func TestRandomActions(t *testing.T) {
 	}
 	heapAfter, objectsAfter := m.usage()
 	t.Logf("actions by view: %v; heap %d → %d kB; OpenGL objects %d → %d", seen, heap>>10, heapAfter>>10, objects, objectsAfter)
-	if heapAfter > heap+4<<20 || objectsAfter > objects {
+	if heapAfter > heap+4<<20 || objectsAfter > objects+spareTargets {
 		t.Error("the window holds more than it did in the same state before")
 	}
 }

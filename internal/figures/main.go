@@ -1,7 +1,7 @@
-// Figures measures the shallow cuttings and the paper's indexes. It prints the
-// tables of docs/cuttings.md and writes their charts:
+// Figures measures levels, shallow cuttings and the paper's indexes. It prints the
+// tables of docs/levels.md and docs/cuttings.md, and writes their charts:
 //
-//	go run ./internal/figures docs [prisms|crossings|tradeoff]...
+//	go run ./internal/figures docs [levels-cones|cuttings-prisms|cuttings-crossings|cuttings-tradeoff]...
 //
 // It counts and does not time, so every run gives the same output.
 package main
@@ -23,12 +23,14 @@ import (
 )
 
 // figures each print a table and return a chart.
-var figures = map[string]func(context.Context) []byte{"prisms": prisms, "crossings": crossings, "tradeoff": tradeoff}
+var figures = map[string]func(context.Context) []byte{
+	"levels-cones": cones, "cuttings-prisms": prisms, "cuttings-crossings": crossings, "cuttings-tradeoff": tradeoff,
+}
 
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: figures FOLDER [prisms|crossings|tradeoff]...")
+		log.Fatal("usage: figures FOLDER [CHART]...")
 	}
 	names := os.Args[2:]
 	if len(names) == 0 {
@@ -38,7 +40,7 @@ func main() {
 		if figures[name] == nil {
 			log.Fatalf("there is no figure %q", name)
 		}
-		if err := os.WriteFile(filepath.Join(os.Args[1], "cuttings-"+name+".svg"), figures[name](context.Background()), 0o644); err != nil {
+		if err := os.WriteFile(filepath.Join(os.Args[1], name+".svg"), figures[name](context.Background()), 0o644); err != nil {
 			log.Fatal(err)
 		}
 		fmt.Println()

@@ -17,10 +17,12 @@ type quality struct {
 }
 
 // canvas draws a frame in short steps, so that the window stays responsive
-// however long the whole takes. Its mean texture changes only when a sample ends.
+// however long the whole takes. Its image changes only when a sample ends.
 type canvas struct {
 	renderer *Renderer
 	targets  *targets
+	spare    *targets
+	latest   uint32 // the texture that took the last sample
 	anchor   anchor
 	layers   map[*picture.Layer][]batch
 
@@ -31,19 +33,29 @@ type canvas struct {
 }
 
 // start plans the part of the frame that lies in tile.
-func (c *canvas) start(f Frame, tile image.Rectangle, q quality) (err error) {
+func (c *canvas) start(f Frame, tile image.Rectangle, q quality) error {
 	c.frame, c.tile, c.steps, c.next = f, tile, nil, 0
-	if c.targets == nil || c.targets.size != tile.Size() {
-		c.releaseTargets()
-		if c.targets, err = newTargets(tile.Size()); err != nil {
-			return err
-		}
+	if err := c.resize(tile.Size()); err != nil {
+		return err
 	}
 	c.load(f)
 	for i := range q.samples {
 		c.planSample(i, q)
 	}
 	return nil
+}
+
+// resize changes to targets of a size. Those of the size before are kept, since
+// they may hold the latest image, and a display goes back and forth between two.
+func (c *canvas) resize(size image.Point) (err error) {
+	if c.targets != nil && c.targets.size == size {
+		return nil
+	}
+	if c.targets, c.spare = c.spare, c.targets; c.targets == nil || c.targets.size != size {
+		c.targets.release()
+		c.targets, err = newTargets(size)
+	}
+	return err
 }
 
 // load uploads the frame's new layers and frees those it no longer shows.
@@ -96,8 +108,7 @@ func (c *canvas) releaseLayers() {
 }
 
 func (c *canvas) releaseTargets() {
-	if c.targets != nil {
-		c.targets.release()
-		c.targets = nil
-	}
+	c.targets.release()
+	c.spare.release()
+	c.targets, c.spare = nil, nil
 }

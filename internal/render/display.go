@@ -7,65 +7,81 @@ import (
 )
 
 const (
-	// draftTime is what a frame may cost while the picture keeps changing.
-	draftTime = 50 * time.Millisecond
-	// minDraft is how many instances of a batch even the slowest draft draws.
-	minDraft = 25000
+	// draftTime is what the 3D view may cost while the picture keeps changing.
+	draftTime = 22 * time.Millisecond
+	// sliceTime is how long one frame works on refining it.
+	sliceTime = 50 * time.Millisecond
 	// restTime is how long a picture must stand before it is refined.
-	restTime = 80 * time.Millisecond
+	restTime = 120 * time.Millisecond
+	// minDraft is how many instances of a batch even the roughest draft draws.
+	minDraft = 25000
 )
+
+// draft is one degree of detail: a quality, on a share of each side's pixels.
+type draft struct {
+	quality
+	share float64
+}
+
+// drafts runs from rough to fine, each costing up to about twice the one before.
+func drafts() []draft {
+	ladder := []draft{{quality{1, 1, minDraft}, 0.5}, {quality{1, 1, minDraft}, 0.7}}
+	for limit := minDraft; limit < 1<<24; limit *= 2 {
+		ladder = append(ladder, draft{quality{1, 1, limit}, 1})
+	}
+	return append(ladder, draft{quality{1, 2, 0}, 1}, draft{quality{1, 4, 0}, 1}, draft{quality{2, 4, 0}, 1}, draft{quality{4, 4, 0}, 1})
+}
 
 // Display keeps the window's 3D view up to date. A changed frame gets a draft at
 // once, as detailed as time allows, and is refined while it stays the same.
 type Display struct {
 	canvas  canvas
-	draft   quality
+	frame   Frame
+	drafts  []draft
+	detail  int       // the place in drafts of the next draft
 	drafted time.Time // when the present draft was made, or zero once refining
 }
 
 // NewDisplay returns a display that shows nothing yet.
 func (r *Renderer) NewDisplay() *Display {
-	return &Display{canvas: canvas{renderer: r}, draft: quality{samples: 1, peels: 1, limit: 4 * minDraft}}
+	return &Display{canvas: canvas{renderer: r}, drafts: drafts(), detail: 2}
 }
 
 // Show works on the frame for a short while, and returns the texture that holds
 // the best image so far, bottom row first.
 func (d *Display) Show(f Frame) (texture uint32, err error) {
-	c, whole := &d.canvas, image.Rectangle{Max: f.Size}
 	switch {
-	case !f.same(c.frame):
-		if err = c.start(f, whole, d.draft); err == nil {
-			begun := time.Now()
-			err = c.run(math.MaxInt64)
-			d.drafted = time.Now()
-			d.adapt(d.drafted.Sub(begun))
-		}
+	case !f.same(d.frame):
+		d.frame = f
+		err = d.drawDraft(f)
 	case d.drafted.IsZero():
-		err = c.run(draftTime)
+		err = d.canvas.run(sliceTime)
 	case time.Since(d.drafted) > restTime:
 		d.drafted = time.Time{}
-		err = c.start(f, whole, quality{samples: 8, peels: 4})
+		err = d.canvas.start(f, image.Rectangle{Max: f.Size}, quality{samples: 8, peels: 4})
 	}
-	if c.targets == nil {
-		return 0, err
-	}
-	return c.targets.mean, err
+	return d.canvas.latest, err
 }
 
-// adapt fits the next draft to what the last one cost.
-func (d *Display) adapt(took time.Duration) {
-	q, spare := &d.draft, float64(draftTime)/float64(took+1)
-	q.limit = int(min(max(float64(q.limit)*min(spare, 1.5), minDraft), 1<<24))
-	switch {
-	case spare > 16 && q.peels < 4:
-		q.peels++
-	case spare > 16:
-		q.samples = min(q.samples+1, 4)
-	case spare < 3 && q.samples > 1:
-		q.samples = 1
-	case spare < 1.5:
-		q.peels = 1
+func (d *Display) drawDraft(f Frame) error {
+	next, moving := d.drafts[d.detail], !d.drafted.IsZero()
+	if moving { // a single change can afford all the pixels, and would look blurred without
+		scaled := func(side int) int { return max(1, int(next.share*float64(side))) }
+		f.Size, f.LineScale = image.Pt(scaled(f.Size.X), scaled(f.Size.Y)), next.share*f.LineScale
 	}
+	if err := d.canvas.start(f, image.Rectangle{Max: f.Size}, next.quality); err != nil {
+		return err
+	}
+	begun := time.Now()
+	err := d.canvas.run(math.MaxInt64)
+	d.drafted = time.Now()
+	switch took := d.drafted.Sub(begun); {
+	case took > draftTime && moving:
+		d.detail = max(0, d.detail-int(took/draftTime))
+	case took < draftTime*2/5:
+		d.detail = min(d.detail+1, len(d.drafts)-1)
+	}
+	return err
 }
 
 // Pending returns how soon Show has more to do, and false if the image is final.

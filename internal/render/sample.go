@@ -198,6 +198,7 @@ func (c *canvas) resolve(i int, layered bool) error {
 	}
 	t, f := c.targets, c.frame
 	t.bind(t.toMean)
+	c.latest = t.mean
 	bindTexture(unitImage, t.opaque)
 	bindTexture(unitOpaqueDepth, t.opaqueDepth)
 	bindTexture(unitFront, t.front)

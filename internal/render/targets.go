@@ -31,6 +31,7 @@ func newTargets(size image.Point) (*targets, error) {
 	t.opaque, t.opaqueDepth = color(gl.RGBA8), depth()
 	t.peeled, t.peeledDepth = color(gl.RGBA8), [2]uint32{depth(), depth()}
 	t.front, t.mean = color(gl.RGBA16), color(gl.RGBA16)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR) // a draft's mean is shown enlarged
 	t.tail, t.tailWeight = color(gl.RGBA32F), color(gl.R32F)
 
 	t.toOpaque = t.framebuffer(t.opaqueDepth, t.opaque)
@@ -88,6 +89,9 @@ func (t *targets) bind(framebuffer uint32) {
 }
 
 func (t *targets) release() {
+	if t == nil {
+		return
+	}
 	gl.DeleteFramebuffers(int32(len(t.framebuffers)), &t.framebuffers[0])
 	gl.DeleteTextures(int32(len(t.textures)), &t.textures[0])
 }

@@ -32,7 +32,7 @@ func timeline(k *widget.Kit, p *playback.Player) {
 	if imgui.SliderIntV("##step", &step, 0, int32(p.Last()), fmt.Sprintf("step %%d of %d", p.Last()), imgui.SliderFlagsAlwaysClamp) {
 		p.Seek(int(step))
 	}
-	k.Mark("Step", "Drag to scrub")
+	k.Mark("Step", "Scrub")
 	imgui.SameLineV(0, k.Px(3))
 	button("−", "Slower (−)", 26, func() { p.Faster(-1) })
 	button("+", "Faster (+)", 26, func() { p.Faster(1) })
