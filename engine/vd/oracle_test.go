@@ -70,7 +70,7 @@ type poll struct {
 	sectors   [][pollSectors][]*vd.PseudoCone // by site
 }
 
-const pollSectors = 128
+const pollSectors = 1024
 
 func pollSector(theta float64) int { return int(math.Floor(theta / (2 * math.Pi) * pollSectors)) }
 
