@@ -154,8 +154,9 @@ const margin = 0x1p-18
 // splitAtHorizon lays grids over the two parts of p: where the rival's bisector
 // is met, and where it is not. The heights are its own on the whole of p.
 //
-// Where the body has a crease, the bisectors of many rivals go to infinity along
-// the same arc, and their excess jumps there. On each side it is continuous.
+// A rival's excess has a valley along the horizon, which a grid across it can step
+// over. And where the body has a crease, the bisectors of many rivals go to
+// infinity along the same arc, and their excess jumps there.
 func splitAtHorizon(body geom.Body, p *patch, of *rival, heights *samples) (met, missed sheet) {
 	slope := heights.linear()
 	at := func(along, up float64) r3.Vec {

@@ -7,10 +7,6 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 )
 
-// From splitDepth on, a patch that the leader's horizon crosses is sampled on each
-// side of it.
-const splitDepth = 5
-
 // A patch is not quartered below finestDepth, where it is 6e-8 radians across;
 // nor below horizonDepth if it reaches infinity; nor below fineDepth once its
 // site has used up fineBudget patches there.
@@ -160,7 +156,7 @@ func (s *sampledSearch) elect(level *candidates, rivals []int32, k int, height f
 	least := slices.Min(h[:])
 	s.leader, s.height, s.low = leader, max(0, s.grid.heights[middle]), max(s.low, least-h.sag())
 	s.roof = append(s.roof[:0], s.grid)
-	if least < 0 && level.depth >= splitDepth {
+	if least < 0 {
 		met, missed := splitAtHorizon(s.body, &level.patch, &s.rivals[leader], &s.grid.heights)
 		met.lay(s.body, s.bisector(leader))
 		s.roof = append(s.roof[:0], met, missed)
