@@ -60,7 +60,7 @@ func startXvfb() (stop func(), err error) {
 	if _, err := exec.LookPath("xdotool"); err != nil {
 		return nil, err
 	}
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "2048x1280x24", "-nolisten", "tcp", "-noreset")
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "2732x1536x24", "-nolisten", "tcp", "-noreset")
 	server.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
 	out, err := server.StdoutPipe()
 	if err != nil {

@@ -105,7 +105,7 @@ func TestLessonsAndPresentation(t *testing.T) {
 	u.key("Next") // X11's name for PageDown
 	u.until("the third step is up", at(0, 2))
 	u.key("Escape")
-	if view := u.place("view").Size(); view.X != 2048 || view.Y != 1280 {
+	if view := u.place("view").Size(); view.X != 2732 || view.Y != 1536 {
 		t.Errorf("without the lesson, the presentation shows %v of the screen", view)
 	}
 	u.key("Escape")

@@ -3,6 +3,7 @@
 package app
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,11 +13,9 @@ import (
 	"github.com/homothet/homothet/internal/launch"
 )
 
-// final saves the window's pixels once the 3D view is fully refined.
-func (u *user) final(path string) {
+// save writes the window's pixels to a file.
+func (u *user) save(path string) {
 	u.t.Helper()
-	u.rest()
-	u.until("the picture is final", func() bool { _, pending := u.app.display.Pending(); return !pending })
 	if err := (explore.Shot{Path: path}).Save(u.t.Context(), u.look(), nil); err != nil {
 		u.t.Fatal(err)
 	}
@@ -36,7 +35,8 @@ func TestGalleryWindow(t *testing.T) {
 	u := start(t, "--view", "level", "-k", "1")
 	u.click("Not now")
 	u.move(u.place("Explore tab").Min)
-	u.final(filepath.Join(folder, "window.png"))
+	u.until("the picture is final", func() bool { _, pending := u.app.display.Pending(); return !pending })
+	u.save(filepath.Join(folder, "window.png"))
 }
 
 func TestGalleryFigures(t *testing.T) {
@@ -58,4 +58,30 @@ func TestGalleryFigures(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
+}
+
+// TestTour saves the window at every step of every lesson, and in every view in the
+// light theme at twice the scale, for a person to look over.
+func TestTour(t *testing.T) {
+	folder := os.Getenv("HOMOTHET_TOUR")
+	if folder == "" {
+		t.Skip("set HOMOTHET_TOUR to a folder")
+	}
+	t.Run("lessons", func(t *testing.T) {
+		u := start(t, "--lesson", "1")
+		for more := true; more; u.key("Next") {
+			var lesson, step int
+			u.rest()
+			u.do(func() { lesson, step = u.app.ui.Course.Place(); more = u.app.ui.Course.CanGo(1) })
+			u.save(filepath.Join(folder, fmt.Sprintf("lesson-%02d-%d.png", lesson+1, step+1)))
+		}
+	})
+	t.Run("views", func(t *testing.T) {
+		u := start(t, "--theme", "light", "--scale", "2")
+		for _, entry := range u.s.Catalog() {
+			u.click(entry.Title)
+			u.move(u.place("Explore tab").Min)
+			u.save(filepath.Join(folder, "view-"+entry.Name+".png"))
+		}
+	})
 }

@@ -53,6 +53,8 @@ func (u *UI) lessonCard() {
 	imgui.BeginChildStrV("lesson", imgui.Vec2{}, imgui.ChildFlagsAutoResizeY|imgui.ChildFlagsAlwaysUseWindowPadding, 0)
 	imgui.PopStyleColor()
 	defer imgui.EndChild()
+	imgui.PushStyleColorU32(imgui.ColButton, widget.Pack(k.Palette().Rule))
+	defer imgui.PopStyleColor()
 	if u.Course.Running() {
 		u.lessonStep(u.Course)
 		return
