@@ -24,6 +24,9 @@ type extent struct {
 
 func measure(s *scene.Snapshot) extent {
 	e := extent{bounds: picture.Sphere{Center: s.Centers.Center()}, dot: 0.16 * s.Spacing()}
+	if across := s.Body.Norm(s.Centers.Size()); across > 0 {
+		e.dot = min(e.dot, across/60) // a few points should not look like balls
+	}
 	if s.MaxSize > 0 {
 		e.dot = min(e.dot, s.MeanSize/3)
 	}

@@ -44,11 +44,7 @@ func bodySection(k *widget.Kit, s *explore.Session) {
 }
 
 func exponent(k *widget.Kit, p *float64) {
-	const top = 32
-	shown := min(*p, top)
-	if k.LogSlider("p", "The exponent in |x|ᵖ + |y|ᵖ + |z|ᵖ ≤ 1.", &shown, 1, top) {
-		*p = shown
-	}
+	k.LogSlider("p", "The exponent in |x|ᵖ + |y|ᵖ + |z|ᵖ ≤ 1.", p, 1, 32)
 	stops, chosen := []float64{1, 2, 4, math.Inf(1)}, -1
 	for i, stop := range stops {
 		if stop == *p {

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"math"
 	"strings"
 	"unsafe"
 
@@ -117,6 +118,7 @@ func (k *Kit) triple(label string, v *r3.Vec, control func(id, axis string, x *f
 	id, gap := k.Label(label), k.Px(3)
 	width := (imgui.ContentRegionAvail().X - 2*gap) / 3
 	imgui.PushStyleVarX(imgui.StyleVarFramePadding, k.Px(4))
+	imgui.PushStyleVarFloat(imgui.StyleVarGrabMinSize, k.Px(5)) // so that it hides less of the number
 	for i, x := range []*float64{&v.X, &v.Y, &v.Z} {
 		if i > 0 {
 			imgui.SameLineV(0, gap)
@@ -125,14 +127,17 @@ func (k *Kit) triple(label string, v *r3.Vec, control func(id, axis string, x *f
 		imgui.SetNextItemWidth(width)
 		changed = control(id+axis, axis, x) || changed
 	}
-	imgui.PopStyleVar()
+	imgui.PopStyleVarV(2)
 	return changed
 }
 
 func (k *Kit) slide(id, label, tip string, v *float64, lo, hi float64, flags imgui.SliderFlags) bool {
-	k.slider = [3]float64{*v, lo, hi}
+	format := "%.3g"
+	if k.slider = [3]float64{*v, lo, hi}; math.IsInf(*v, 1) {
+		k.slider[0], format = hi, "∞"
+	}
 	at := func(i int) uintptr { return uintptr(unsafe.Pointer(&k.slider[i])) }
-	changed := imgui.SliderScalarV(id, imgui.DataTypeDouble, at(0), at(1), at(2), "%.3g", flags|imgui.SliderFlagsAlwaysClamp)
+	changed := imgui.SliderScalarV(id, imgui.DataTypeDouble, at(0), at(1), at(2), format, flags|imgui.SliderFlagsAlwaysClamp)
 	k.Mark(label, tip+"\nCtrl+click to type a value.")
 	if changed = changed && k.slider[0] >= lo && k.slider[0] <= hi; changed {
 		*v = k.slider[0]
