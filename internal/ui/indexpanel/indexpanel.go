@@ -33,7 +33,7 @@ func Controls(k *widget.Kit, s *explore.Session, v *index.View) {
 	if n := index.K(s); k.IntSlider("Nearest k", "How many neighbours the query asks for. Many may reach above a ceiling.", &n, 1, 50) {
 		p.Nearest = &n
 	}
-	updates(k, "Insert", "+", "Insert %d at random, beside the others", func(count int) { index.Insert(s, count) })
+	updates(k, "Insert", "+", "Insert %d at random among the others", func(count int) { index.Insert(s, count) })
 	k.Disabled(s.Doc.Len() == 0, func() {
 		updates(k, "Delete", "−", "Delete %d at random", func(count int) { index.Delete(s, count) })
 	})
@@ -63,7 +63,7 @@ func updates(k *widget.Kit, label, sign, tip string, update func(count int)) {
 	counts := []int{1, 10, 100}
 	var options []widget.Option
 	for _, count := range counts {
-		options = append(options, widget.Option{Label: fmt.Sprint(sign, count), Tip: fmt.Sprintf(tip, count) + ". Each is one edit of the scene."})
+		options = append(options, widget.Option{Label: fmt.Sprint(sign, count), Tip: fmt.Sprintf(tip, count) + ". Undo takes back one at a time."})
 	}
 	k.Label(label)
 	if i, clicked := k.Choice(-1, len(options), options...); clicked {

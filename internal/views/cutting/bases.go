@@ -24,9 +24,14 @@ const (
 // layout is all that decides the bases in 3D, other than the probe's.
 type layout struct {
 	*census
-	which string
+	style
 	site  int // a position in the sample, for OfSite
 	reach float64
+}
+
+// style is which bases are drawn, and whether they move apart.
+type style struct {
+	which string
 	apart bool
 }
 

@@ -77,26 +77,34 @@ func (c *census) color(number int) picture.Color {
 // painter colours the slice, muted so that what is lit stands out.
 type painter struct {
 	*census
-	theme picture.Theme
-	cut   bool // what lies behind shows through
+	theme  picture.Theme
+	cut    bool // what lies behind shows through
+	chosen int  // or vd.None
 }
 
 func (p painter) Paint(owner int, x r3.Vec) (picture.Color, int, bool) {
-	color, piece := p.at(owner, x)
-	if p.cut {
-		return picture.Alpha(color, 0.5), piece, true
+	number, color := p.under(owner, x), plainColor
+	switch {
+	case number == vd.None:
+	case number == p.chosen:
+		return baseColor, number, true
+	default:
+		color = p.color(number)
 	}
-	return picture.Mix(color, p.theme.Background(), 0.28), piece, true
+	if p.cut {
+		return picture.Alpha(color, 0.5), number, true
+	}
+	return picture.Mix(color, p.theme.Background(), 0.32), number, true
 }
 
-// at returns the colour of the base at x, and its index in its site's region.
-func (c *census) at(owner int, x r3.Vec) (picture.Color, int) {
-	if region, u := c.regions[owner], r3.Sub(x, c.sample.Homothets[owner].Center); region != nil && u != (r3.Vec{}) {
+// under returns the prism over x, given its site's position in the sample, or vd.None.
+func (m *model) under(site int, x r3.Vec) int {
+	if region, u := m.regions[site], r3.Sub(x, m.sample.Homothets[site].Center); region != nil && u != (r3.Vec{}) {
 		if cone := region.Along(u); cone != nil {
-			return c.color(c.first[owner] + cone.Index), cone.Index
+			return m.first[site] + cone.Index
 		}
 	}
-	return plainColor, vd.None
+	return vd.None
 }
 
 // Histogram returns the plot of the lists' lengths, and false while there is none.

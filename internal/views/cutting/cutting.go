@@ -3,7 +3,6 @@
 package cutting
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -44,7 +43,7 @@ type View struct {
 
 	shown  *census // or nil; without lengths until they are measured
 	cursor int     // 1 + the plot's point under the pointer, or 0
-	framed string  // the bases that the camera was fitted to
+	framed style   // that the camera was fitted to
 
 	cast   picture.Memo[castKey, cast]
 	chart  picture.Memo[chartKey, chart]
@@ -74,7 +73,7 @@ func (v *View) Err() error {
 func (v *View) Update(s *explore.Session) {
 	if v.err = v.request(s); v.err != nil || !v.cutting.Has {
 		v.shown = nil
-		v.slice.Stop()
+		v.stop()
 		return
 	}
 	m := v.cutting.Value
@@ -86,8 +85,22 @@ func (v *View) Update(s *explore.Session) {
 		v.shown = v.measuring.Value
 	}
 	open(s, m)
-	v.slice.Update(s, slice.Subject{Snapshot: m.sample, K: m.Level, Around: m.around, Painter: painter{v.shown, s.Look.Theme, s.Params.Cut}})
-	v.follow(s)
+	clip := min(max(explore.Or(s.Params.Clip, 1), 0.25), 8)
+	c := m.choose(*s.Params.Probe, clip)
+	v.listing.Patience = patience
+	v.listing.Want(&s.Jobs, c, "Listing the conflicts", c.list)
+	v.slice.Update(s, slice.Subject{Snapshot: m.sample, K: m.Level, Around: m.around, Painter: painter{v.shown, s.Look.Theme, s.Params.Cut, c.number}})
+	v.mesh(s, c)
+	v.plot(s)
+}
+
+// stop abandons the work on the last cutting.
+func (v *View) stop() {
+	v.measuring.Stop()
+	v.listing.Stop()
+	v.meshing.Stop()
+	v.plotting.Stop()
+	v.slice.Stop()
 }
 
 func (v *View) request(s *explore.Session) error {
@@ -113,33 +126,34 @@ func refusal(s *explore.Session) error {
 	return nil
 }
 
-// follow keeps up with the probe and the segment.
-func (v *View) follow(s *explore.Session) {
-	m, p := v.shown.model, &s.Params
-	c := m.choose(*p.Probe, min(max(explore.Or(p.Clip, 1), 0.25), 8))
-	v.listing.Patience, v.plotting.Patience = patience, patience
-	v.listing.Want(&s.Jobs, c, "Listing the conflicts", c.list)
-
-	l := layout{census: v.shown, which: Bases(s), reach: c.usual, apart: p.Slice == nil}
+// mesh keeps the bases in 3D up to date, and fits the camera to another kind of them.
+func (v *View) mesh(s *explore.Session, c choice) {
+	l := layout{census: v.shown, style: style{Bases(s), s.Params.Slice == nil}, reach: c.usual}
 	if l.which == OfSite && c.number != vd.None {
-		cone, _ := m.cut.Cone(c.number)
+		cone, _ := c.cut.Cone(c.number)
 		l.site = cone.Site
 	}
 	v.meshing.Want(&s.Jobs, l, "Meshing the bases", l.mesh)
-	if v.meshing.Has && v.meshing.Key.which != v.framed {
-		if v.framed != "" {
+	if v.meshing.Has && v.meshing.Key.style != v.framed {
+		if v.framed != (style{}) {
 			s.Fit()
 		}
-		v.framed = v.meshing.Key.which
+		v.framed = v.meshing.Key.style
 	}
+}
 
+func (v *View) plot(s *explore.Session) {
+	p := &s.Params
 	if !p.Plot {
 		v.plotting.Stop()
 		v.plotting = job.Task[course, *section]{}
 		return
 	}
-	along := course{m, *cmp.Or(p.Segment, segmentThrough(s, m))}
-	p.Segment = new(along.ends)
+	if p.Segment == nil {
+		p.Segment = segmentThrough(s, v.shown.model)
+	}
+	along := course{v.shown.model, *p.Segment}
+	v.plotting.Patience = patience
 	v.plotting.Want(&s.Jobs, along, "Plotting", along.survey)
 }
 

@@ -85,20 +85,20 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		p.Add(picture.Item{Layer: b.layer})
 	}
 	p.Add(picture.Item{Layer: cast.sample})
-	p.Add(picture.Item{Layer: cast.sample, OnTop: true, Fade: 0.72, Haze: true}) // where something hides it
-	p.Add(picture.Item{Layer: cast.list, OnTop: true, Fade: listFade(len(cast.list.Solids)), Haze: true})
-	p.Add(picture.Item{Layer: cast.base, OnTop: true, Fade: 0.55, Haze: true})
+	p.Add(picture.Item{Layer: cast.sample, OnTop: true, Fade: 0.6}) // where something hides it
+	p.Add(picture.Item{Layer: cast.list, Fade: listFade(len(cast.list.Solids)), Haze: true})
+	p.Add(picture.Item{Layer: cast.base, OnTop: true, Fade: 0.45})
 	p.Add(picture.Item{Layer: cast.outline, OnTop: true})
 	p.Labels = append(p.Labels, cast.labels...)
 	v.slice.Draw(s, p)
-	p.Legend = nil // the slice's colours are the bases'
+	p.Legend = nil // the slice has the bases' colours here
 	v.explain(s, p, many || s.Params.Slice != nil)
 	s.DrawSelection(p)
 	v.drawSegment(s, p)
 }
 
 // listFade keeps a list about equally dense, however long it is.
-func listFade(length int) float64 { return 1 - min(max(0.8/math.Sqrt(float64(length)), 0.01), 0.25) }
+func listFade(length int) float64 { return 1 - min(max(1.2/math.Sqrt(float64(length)), 0.01), 0.25) }
 
 func (v *View) explain(s *explore.Session, p *picture.Picture, bases bool) {
 	c := v.shown

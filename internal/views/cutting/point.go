@@ -49,12 +49,22 @@ func (v *View) pick(s *explore.Session, ray camera.Ray) (number int, at r3.Vec) 
 			nearest, number, at = t, n, c.inside(n)
 		}
 	}
-	for _, h := range c.sample.Homothets {
-		if t, hit := shape.Hit(c.sample.Body, shape.Reach(c.sample.Spec), s.Drawn(h), ray); hit && t < nearest && seen(t) {
-			return vd.None, at
-		}
+	if c.hitSample(s, ray, seen) < nearest {
+		return vd.None, at
 	}
 	return number, at
+}
+
+// hitSample returns where the ray first meets the sample at a point that seen, if
+// not nil, accepts, or +Inf.
+func (m *model) hitSample(s *explore.Session, ray camera.Ray, seen func(t float64) bool) float64 {
+	nearest, reach := math.Inf(1), shape.Reach(m.sample.Spec)
+	for _, h := range m.sample.Homothets {
+		if t, hit := shape.Hit(m.sample.Body, reach, s.Drawn(h), ray); hit && (seen == nil || seen(t)) {
+			nearest = min(nearest, t)
+		}
+	}
+	return nearest
 }
 
 // Point names the prism whose base the ray meets.

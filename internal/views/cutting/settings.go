@@ -3,6 +3,7 @@ package cutting
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -10,6 +11,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene/camera"
 	"github.com/homothet/homothet/internal/scene/surface"
 	"github.com/homothet/homothet/internal/views/slice"
 )
@@ -26,17 +28,15 @@ type Setting struct {
 // Sample and Level each override their part of T.
 func Settings(s *explore.Session) Setting {
 	p, n := &s.Params, max(1, s.Doc.Len())
-	c := Setting{Sample: 16, Level: 1}
+	t := 8
 	if traced(s.Doc.Body()) {
-		c.Sample = 8
+		t = 5
 	}
-	if p.T != nil {
-		c.T = min(max(*p.T, 1), n)
-		c.Sample, c.Level = shallow.Parameters(n, c.T)
-	}
+	c := Setting{T: min(max(explore.Or(p.T, t), 1), n)}
+	c.Sample, c.Level = shallow.Parameters(n, c.T)
 	c.Sample = min(max(explore.Or(p.Sample, c.Sample), 1), n)
 	c.Level = min(max(explore.Or(p.Level, c.Level), 0), c.Sample-1)
-	if p.T == nil || p.Sample != nil || p.Level != nil {
+	if p.Sample != nil || p.Level != nil {
 		c.T = 2 * c.Sample / (c.Level + 1)
 	}
 	c.K = min(n/c.T, n-1)
@@ -53,7 +53,7 @@ func open(s *explore.Session, m *model) {
 		}
 	}
 	if p.Probe == nil {
-		p.Probe = new(m.roomiest(plane(s, m)))
+		p.Probe = new(m.roomiest(s))
 	}
 }
 
@@ -71,20 +71,23 @@ func plane(s *explore.Session, m *model) (middle, across, up r3.Vec) {
 	return middle, across, up
 }
 
-// roomiest returns a point well inside a base that covers much of a plane's middle.
-// In a small scene it passes over the first few whose lists are unusually long.
-func (m *model) roomiest(middle, across, up r3.Vec) r3.Vec {
+// roomiest returns a point well inside a base that covers much of the slice's middle,
+// where the sample does not hide it. In a small scene it passes over the first few
+// whose lists are unusually long.
+func (m *model) roomiest(s *explore.Session) r3.Vec {
 	const side, tries, small = 21, 12, 2000
-	step, points := m.around.Radius/side, map[int][]r3.Vec{}
+	middle, across, up := plane(s, m)
+	_, _, back := s.Screen.Basis()
+	step, points := 1.2*m.around.Radius/side, map[int][]r3.Vec{}
 	for i := range side * side {
 		x := r3.Add(middle, r3.Add(r3.Scale(step*float64(i%side-side/2), across), r3.Scale(step*float64(i/side-side/2), up)))
-		if number, found := m.cut.Locate(x); found {
+		if number, found := m.cut.Locate(x); found && math.IsInf(m.hitSample(s, camera.Ray{Origin: x, Direction: back}, nil), 1) {
 			points[number] = append(points[number], x)
 		}
 	}
 	numbers := slices.SortedFunc(maps.Keys(points), func(a, b int) int { return cmp.Or(len(points[b])-len(points[a]), a-b) })
 	for i, number := range numbers {
-		if i == min(tries, len(numbers)-1) || len(m.snapshot.IDs) > small || len(m.conflicts(number)) <= 4*(m.K+1) {
+		if i == min(tries, len(numbers)-1) || len(m.snapshot.IDs) > small || len(m.conflicts(number)) <= 3*(m.K+1) {
 			return points[number][len(points[number])/2]
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -45,13 +44,16 @@ func (v *View) Tradeoff(s *explore.Session) (plot.Plot, bool) {
 		}
 		p.Marks = append(p.Marks, mark)
 	}
+	var last []plot.Mark // whose text gives way to the others
 	all := len(v.measuring.Value.snapshot.IDs)
 	if f := v.shown; f != nil && len(f.hits) > 0 && n == all {
 		now := Figure{Stored: f.state.Stored, Evaluations: float64(f.evaluations)}
-		p.Marks = append(p.Marks, plot.Mark{At: now.at(), Color: queryColor, Radius: 3.5, Text: "this query"})
+		p.Marks = append(p.Marks, plot.Mark{At: now.at(), Color: queryColor, Radius: 3.5})
+		last = []plot.Mark{{At: now.at(), Color: queryColor, Radius: 3.5, Text: "this query"}}
 	}
 	enclose(&p, n, s.Look.Theme)
 	nameLinear(&p, linear)
+	p.Marks = append(p.Marks, last...)
 	if p.Lines = append(p.Lines, curve); all > n {
 		p.Y.Title += fmt.Sprintf(" of %d", all)
 	}
@@ -72,7 +74,7 @@ func enclose(p *plot.Plot, n int, theme picture.Theme) {
 	bound := func(x float64) r2.Vec { return r2.Vec{X: x, Y: least - x/3} }
 	p.Lines = []plot.Line{{Points: []r2.Vec{bound(least), bound(most)}, Color: picture.Alpha(theme.Ink(), 0.6), Width: 1.5}}
 	p.Marks = append(p.Marks, plot.Mark{At: bound(most - 0.2*(most-least)), Text: "n/s^(1/3)"})
-	p.X = logarithmic("stored entries s", least, most)
+	p.X = logarithmic("stored s", least, most)
 	p.X.From -= (most - least) * margin / (1 - margin)
 	lo = min(lo, bound(most).Y)
 	p.Y = logarithmic(fmt.Sprintf("Mean evaluations, n = %d", n), lo-0.1*(hi-lo)-0.02, hi+0.2*(hi-lo)+0.02)
@@ -101,11 +103,22 @@ func logarithmic(title string, from, to float64) plot.Axis {
 		for _, factor := range factors {
 			value := factor * math.Pow10(exponent)
 			if at := math.Log10(value); at >= from && at <= to && value >= 1 {
-				a.Ticks = append(a.Ticks, plot.Tick{At: at, Text: strconv.FormatFloat(value, 'f', 0, 64)})
+				a.Ticks = append(a.Ticks, plot.Tick{At: at, Text: short(value)})
 			}
 		}
 	}
 	return a
+}
+
+// short writes a round number in few letters.
+func short(value float64) string {
+	switch {
+	case value >= 1e6:
+		return fmt.Sprint(value/1e6, "M")
+	case value >= 1e3:
+		return fmt.Sprint(value/1e3, "k")
+	}
+	return fmt.Sprint(value)
 }
 
 // DescribeTradeoff returns the figures that lie nearest to a place of the plot.

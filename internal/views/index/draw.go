@@ -66,8 +66,8 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	ghosts.Fade = (1 + ghosts.Fade) / 2 // well apart from the candidates that wait
 	p.Add(ghosts)
 	p.Add(picture.Item{Layer: l.solids})
-	p.Add(picture.Item{Layer: l.veiled, Haze: true, Fade: 1 - min(max(2.4/math.Sqrt(float64(len(l.veiled.Solids))), 0.02), 0.3)})
-	p.Add(picture.Item{Layer: l.bases, Haze: true, OnTop: true, Fade: 0.8})
+	p.Add(picture.Item{Layer: l.veiled, Haze: true, Fade: 1 - min(max(1.6/math.Sqrt(float64(len(l.veiled.Solids))), 0.02), 0.3)})
+	p.Add(picture.Item{Layer: l.bases, OnTop: true, Fade: 0.7})
 	p.Add(picture.Item{Layer: l.marks, OnTop: true})
 	p.Legend, p.Labels = append(p.Legend, l.legend...), append(p.Labels, l.labels...)
 	s.DrawSelection(p)
@@ -138,7 +138,7 @@ func (m moment) addHomothets(s *explore.Session, l *layers) {
 		}
 	}
 	if m.place > 0 {
-		l.explain("ruled out", picture.Alpha(explore.GhostColor, 0.2))
+		l.explain("the rest", picture.Alpha(explore.GhostColor, 0.2))
 	}
 }
 

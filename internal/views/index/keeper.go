@@ -18,10 +18,10 @@ import (
 )
 
 const (
-	// Edits that wait are shown in rounds, a beat apart. A round takes one, and
-	// one more for every crowd of them.
-	beat  = 140 * time.Millisecond
-	crowd = 10
+	// Edits that wait are shown in rounds, a beat apart. A round takes one of a
+	// few, and a third of more.
+	beat = 140 * time.Millisecond
+	few  = 10
 	// maxEvents is how many updates are remembered.
 	maxEvents = 12
 )
@@ -47,12 +47,12 @@ type keeper struct {
 	recipe
 
 	// A cancelled job may still be running when the next starts.
-	mutex  sync.Mutex
-	index  dynindex.Index // nil until it is built
-	held   map[int]geom.Homothet
-	behind bool // the last round left edits waiting
-	tally  Tally
-	events []Event
+	mutex   sync.Mutex
+	index   dynindex.Index // nil until it is built
+	held    map[int]geom.Homothet
+	waiting []int // the ids whose edits the last round left, oldest first
+	tally   Tally
+	events  []Event
 }
 
 // Event is one real update of the index, with what it set off.
@@ -88,14 +88,14 @@ func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
 	k := o.keeper
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
-	if k.behind {
+	if len(k.waiting) > 0 {
 		rest(ctx, beat)
 	}
-	backlog, err := k.catchUp(ctx, o.snapshot)
-	if k.behind = backlog > 0; err != nil {
+	var err error
+	if k.waiting, err = k.catchUp(ctx, o.snapshot); err != nil {
 		return nil, err
 	}
-	f := &frame{order: o, held: maps.Clone(k.held), backlog: backlog, tally: k.tally, events: slices.Clone(k.events)}
+	f := &frame{order: o, held: maps.Clone(k.held), backlog: len(k.waiting), tally: k.tally, events: slices.Clone(k.events)}
 	f.descent = o.descend(f.held)
 	if inside, ok := k.index.(anatomy.Index); ok {
 		f.state = inside.State()
@@ -112,11 +112,11 @@ func rest(ctx context.Context, d time.Duration) {
 }
 
 // catchUp builds the index or makes one round of updates, and returns the edits left.
-func (k *keeper) catchUp(ctx context.Context, snapshot *scene.Snapshot) (backlog int, err error) {
+func (k *keeper) catchUp(ctx context.Context, snapshot *scene.Snapshot) (left []int, err error) {
 	if k.index == nil {
 		index, err := k.build(ctx, snapshot)
 		if err != nil {
-			return 0, err
+			return nil, err
 		}
 		k.index, k.held = index, make(map[int]geom.Homothet, len(snapshot.IDs))
 		for i, id := range snapshot.IDs {
@@ -124,20 +124,23 @@ func (k *keeper) catchUp(ctx context.Context, snapshot *scene.Snapshot) (backlog
 		}
 	}
 	edited := k.edited(snapshot)
-	round := min(len(edited), 1+(len(edited)-1)/crowd)
+	round := min(len(edited), 1)
+	if len(edited) > few {
+		round = len(edited) / 3
+	}
 	for _, id := range edited[:round] {
 		if err := ctx.Err(); err != nil {
-			return 0, err
+			return nil, err
 		}
 		if err := k.update(id, snapshot); err != nil {
-			return 0, err
+			return nil, err
 		}
 	}
-	return len(edited) - round, nil
+	return edited[round:], nil
 }
 
-// edited returns the ids on which the index and the snapshot differ, the deleted
-// first, so that the index never holds more than either.
+// edited returns the ids on which the index and the snapshot differ: those that
+// were waiting, then the deleted, which make room, then the rest.
 func (k *keeper) edited(snapshot *scene.Snapshot) (ids []int) {
 	for id := range k.held {
 		if _, live := snapshot.Position(id); !live {
@@ -150,6 +153,11 @@ func (k *keeper) edited(snapshot *scene.Snapshot) (ids []int) {
 			ids = append(ids, id)
 		}
 	}
+	waiting := map[int]int{} // negative, the oldest least
+	for i, id := range k.waiting {
+		waiting[id] = i - len(k.waiting)
+	}
+	slices.SortStableFunc(ids, func(a, b int) int { return waiting[a] - waiting[b] })
 	return ids
 }
 

@@ -5,8 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/internal/anatomy"
 	"github.com/homothet/homothet/internal/explore"
@@ -52,11 +50,11 @@ func (e Event) String() string {
 		case c.Kind == anatomy.Merge && len(c.From) == 0:
 			parts = append(parts, "a bucket of its own")
 		case c.Kind == anatomy.Merge:
-			parts = append(parts, fmt.Sprintf("merged with %s into one of %d", replay.Plural(len(c.From), "bucket"), c.Size))
+			parts = append(parts, fmt.Sprintf("%d merge into one of %d", len(c.From)+1, c.Size))
 		case c.Kind == anatomy.Evict:
 			parts = append(parts, fmt.Sprintf("a bucket of %d gave up its cuttings", c.Size))
 		case c.Depth == 0:
-			parts = append(parts, fmt.Sprintf("χ ran out; rebuilt a bucket of %d", c.Size))
+			parts = append(parts, fmt.Sprintf("χ ran out, %d rebuilt", c.Size))
 		default:
 			lists++
 		}
@@ -102,11 +100,11 @@ func (s step) sentence() string {
 	case anatomy.FallBack:
 		return fmt.Sprintf("%s, so a partition tree searches all %d.", reason(s.Reason), n)
 	case anatomy.EnterCell:
-		return fmt.Sprintf("Enter a cell of %d: one of them could be as near as %.3g.", n, s.Bound)
+		return fmt.Sprintf("The bound %.3g leaves room for an answer in this cell of %d, so enter it.", s.Bound, n)
 	case anatomy.SkipCell:
-		return fmt.Sprintf("Skip a cell of %d: none of them is nearer than %.3g.", n, s.Bound)
+		return fmt.Sprintf("The bound %.3g rules out this cell of %d, so skip it.", s.Bound, n)
 	}
-	return fmt.Sprintf("Measure the %d of a leaf. The nearest so far is %d, at %.3g.", n, s.Best.ID, s.Best.Distance)
+	return fmt.Sprintf("Measure the %d of a leaf.\nThe nearest so far is %d, at %.3g.", n, s.Best.ID, s.Best.Distance)
 }
 
 func reason(r anatomy.Reason) string {
@@ -129,7 +127,7 @@ func (v *View) Candidates(s *explore.Session) (plot.Plot, bool) {
 		return plot.Plot{}, false
 	}
 	n := len(m.ids)
-	p := plot.Plot{X: plot.Linear("step", -0.5, float64(m.last())+0.5).Whole(), Y: plot.Axis{Title: "Candidates", To: 1.05 * float64(n)}}
+	p := plot.Plot{X: plot.Linear("step", -0.5, float64(m.last())+0.5).Whole(), Y: plot.Axis{To: 1.05 * float64(n)}}
 	p.Y.Ticks = []plot.Tick{{At: 0, Text: "0"}, {At: float64(n), Text: fmt.Sprint(n)}}
 	for place := range m.last() + 1 {
 		at := step{left: n}
@@ -144,8 +142,7 @@ func (v *View) Candidates(s *explore.Session) (plot.Plot, bool) {
 		below := plot.Bar(x-0.42, x+0.42, float64(at.measured), picture.Alpha(measuredColor, strength))
 		above.Lower = below.Upper
 		if p.Bands = append(p.Bands, above, below); place == m.place {
-			text := fmt.Sprintf("%d left, %d measured", at.left, at.measured)
-			p.Marks = []plot.Mark{{At: r2.Vec{X: x, Y: above.Upper[0].Y}, Color: m.theme.Ink(), Radius: 2.5, Text: text}}
+			p.Y.Title = fmt.Sprintf("%d candidates left, %d measured", at.left, at.measured)
 		}
 	}
 	return p, true

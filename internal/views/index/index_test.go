@@ -1,0 +1,172 @@
+package index_test
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/views/index"
+	"github.com/homothet/homothet/internal/views/site/sitetest"
+)
+
+func open(t *testing.T, flags string) (*explore.Session, *index.View) {
+	t.Helper()
+	s := sitetest.Open(t, "--view index "+flags)
+	return s, s.View().(*index.View)
+}
+
+// settled checks the answer by brute force, and that the buckets hold the scene.
+func settled(t *testing.T, s *explore.Session) index.Status {
+	t.Helper()
+	sitetest.Settle(t, s)
+	status, _ := s.View().(*index.View).Status(s)
+	var want []dynindex.Hit
+	for id, h := range s.Doc.All() {
+		want = append(want, dynindex.Hit{ID: id, Distance: geom.Distance(s.Doc.Body(), *s.Params.Query, h)})
+	}
+	slices.SortFunc(want, dynindex.Hit.Compare)
+	if want = want[:min(len(want), index.K(s))]; !slices.Equal(status.Hits, want) {
+		t.Errorf("%s answers %v, want %v", index.Name(s), status.Hits, want)
+	}
+	var held []int
+	for _, b := range status.Buckets {
+		held = append(held, b.IDs...)
+	}
+	if slices.Sort(held); len(held) > 0 && !slices.Equal(held, s.Doc.Snapshot().IDs) {
+		t.Errorf("the buckets hold %v", held)
+	}
+	return status
+}
+
+func sizes(status index.Status) (list []int) {
+	for _, b := range status.Buckets {
+		list = append(list, len(b.IDs))
+	}
+	return list
+}
+
+func TestEveryStepAccountsForTheCandidates(t *testing.T) {
+	s, v := open(t, "")
+	for _, p := range []explore.Params{
+		{}, {Storage: new(200)}, {Nearest: new(60)}, {Index: index.Partition}, {Index: index.Scan}, {Index: index.BoxTree},
+	} {
+		s.Params = p
+		status, player := settled(t, s), v.Player()
+		var left, measured int
+		for step := range player.Last() + 1 {
+			player.Seek(step)
+			if plot, ok := v.Candidates(s); ok {
+				if _, err := fmt.Sscanf(plot.Y.Title, "%d candidates left, %d measured", &left, &measured); err != nil || step == 0 && left != 200 {
+					t.Errorf("%+v: step %d has %q", p, step, plot.Y.Title)
+				}
+			}
+			if len(s.Picture().Items) < 2 || v.Sentence(s) == "" {
+				t.Errorf("%+v: step %d shows nothing", p, step)
+			}
+		}
+		if p.Index != index.BoxTree && (left != 0 || measured < len(status.Hits) || p.Index != index.Scan && measured == 200) {
+			t.Errorf("%+v: in the end %d are left and %d measured", p, left, measured)
+		}
+	}
+}
+
+func TestEditsAreRealUpdates(t *testing.T) {
+	s, v := open(t, "")
+	index.Insert(s, 7)
+	if got := sizes(settled(t, s)); !slices.Equal(got, []int{200, 4, 2, 1}) {
+		t.Errorf("after 7 insertions the buckets have %v", got)
+	}
+	s.Insert(*s.Params.Query)
+	if status := settled(t, s); !slices.Equal(sizes(status), []int{200, 8}) || status.Events[7].String() != "Inserted 207: 4 merge into one of 8" {
+		t.Errorf("after 8 the buckets have %v: %v", sizes(status), status.Events)
+	}
+	s.Undo()
+	s.Report(s.Doc.Set(206, geom.Homothet{Size: 1}))
+	if status := settled(t, s); !slices.Equal(sizes(status), []int{200, 6, 1}) || status.Insertions != 9 || status.Deletions != 2 {
+		t.Errorf("after an undo and a move the buckets have %v: %+v", sizes(status), status.Tally)
+	}
+	sitetest.Drag(t, s, "move", r2.Vec{X: 80})
+	v.Rebuild()
+	if got := sizes(settled(t, s)); !slices.Equal(got, []int{207}) {
+		t.Errorf("built anew, the buckets have %v", got)
+	}
+}
+
+func TestTheCounterRunsDownToARebuilding(t *testing.T) {
+	s, v := open(t, "")
+	index.Insert(s, 200)
+	v.Rebuild()
+	start := settled(t, s).Buckets[0].CounterStart
+	if start < 2 {
+		t.Fatalf("the counter starts at %d", start)
+	}
+	for left := start - 1; left >= 0; left-- {
+		index.Delete(s, 1)
+		status := settled(t, s)
+		rebuilt := strings.Contains(status.Events[len(status.Events)-1].String(), "χ ran out")
+		if rebuilt != (left == 0) || left > 0 && status.Buckets[0].Counter != left {
+			t.Errorf("with %d to go, the counter is %d: %v", left, status.Buckets[0].Counter, status.Events)
+		}
+	}
+}
+
+func TestAFullIndexRecovers(t *testing.T) {
+	s, _ := open(t, "--storage 201")
+	index.Insert(s, 2)
+	sitetest.Refuses(t, s, "storage of 201")
+	s.Undo()
+	if status := settled(t, s); status.Stored != 201 || status.Insertions != 1 {
+		t.Errorf("it stores %d after %+v", status.Stored, status.Tally)
+	}
+}
+
+func TestTradeoff(t *testing.T) {
+	s, v := open(t, "--index partition")
+	if index.Name(s) != index.Partition {
+		t.Errorf("--index shows %s", index.Name(s))
+	}
+	index.Delete(s, 1)
+	settled(t, s)
+	figures, n := v.Figures()
+	seen := map[string]bool{}
+	for _, f := range figures {
+		seen[f.Index] = true
+		if f.Stored < n || f.Budget > 0 && f.Stored > f.Budget || (f.Index == index.Scan) != (f.Evaluations == 199) {
+			t.Errorf("for n = %d: %+v", n, f)
+		}
+	}
+	if n != 199 || len(seen) != 4 || figures[len(figures)-1].Stored < 4*n || len(v.Plots(s)) != 2 {
+		t.Errorf("for n = %d the figures are %+v", n, figures)
+	}
+	var table bytes.Buffer
+	err := v.Exports(s)[0].Encodings[0].Write(&table)
+	if err != nil || !strings.HasPrefix(table.String(), "index,n,budget,stored,evaluations,theorem\nscan,199,,199,199,34.08") {
+		t.Errorf("the table is %s (%v)", &table, err)
+	}
+}
+
+func TestScenes(t *testing.T) {
+	s, _ := open(t, "")
+	sitetest.Awkward(t, s, func(p *explore.Params) { p.Index, p.Storage, p.Nearest = "unknown", new(0), new(math.MaxInt32) })
+	sitetest.Install(t, s)
+	settled(t, s)
+	index.Insert(s, 1)
+	settled(t, s)
+	index.Delete(s, 10)
+	settled(t, s)
+	sitetest.Install(t, s, make([]geom.Homothet, 100_001)...)
+	sitetest.Refuses(t, s, "smaller scene")
+
+	s, _ = open(t, "--body lp:1 --index boxtree")
+	settled(t, s)
+	s.Params.Index = index.Cutting
+	sitetest.Refuses(t, s, "flat faces")
+}
