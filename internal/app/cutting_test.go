@@ -28,7 +28,7 @@ func TestCutting(t *testing.T) {
 	area := u.place("plot area")
 	u.clickAt(r2.Vec{X: area.Min.X + 3, Y: area.Center().Y})
 	u.until("the plot chose a prism under the first ball", site(0))
-	u.click("conflicts/0 (site)")
+	u.click("conflicts/0 · %s%n (site)")
 	u.until("the list selected it", func() bool { return s.Selected == 0 })
 
 	last := u.homothet(2)

@@ -84,9 +84,9 @@ type painter struct {
 
 func (p painter) Paint(owner int, x r3.Vec) (picture.Color, int, bool) {
 	number, color := p.under(owner, x), plainColor
-	switch {
-	case number == vd.None:
-	case number == p.chosen:
+	switch number {
+	case vd.None:
+	case p.chosen:
 		return baseColor, number, true
 	default:
 		color = p.color(number)

@@ -34,7 +34,7 @@ func checkList(t *testing.T, s *explore.Session, v *cutting.View) (prism int) {
 	}
 	ceiling := sitetest.Distance(s, site, *s.Params.Probe)
 	for id := range s.Doc.All() {
-		if sitetest.Distance(s, id, *s.Params.Probe) < ceiling && !(slices.Contains(list, id) && v.Shows(s, id)) {
+		if sitetest.Distance(s, id, *s.Params.Probe) < ceiling && (!slices.Contains(list, id) || !v.Shows(s, id)) {
 			t.Errorf("%d is below the ceiling, but not shown in the list of prism %d", id, prism)
 		}
 	}
@@ -45,17 +45,21 @@ func TestClicksChooseAPrism(t *testing.T) {
 	for _, flags := range []string{"--sample 8", "--sample 8 --bases site", "--sample 5 --bases all"} {
 		s, v := open(t, flags)
 		seen := map[int]bool{checkList(t, s, v): true}
-		for _, at := range []r2.Vec{{X: 330, Y: 240}, {X: 470, Y: 370}, {X: 450, Y: 220}, {X: 350, Y: 380}} {
+		for i := 0; i < 49 && len(seen) < 5; i++ {
+			at := r2.Vec{X: float64(280 + 40*(i%7)), Y: float64(180 + 40*(i/7))}
 			s.Move(at)
 			named := s.Hover.Text
+			if !strings.HasPrefix(named, "Prism") {
+				continue
+			}
 			s.Press(at, false)
 			s.Release()
 			prism := checkList(t, s, v)
-			if seen[prism] = true; strings.HasPrefix(named, "Prism") && !strings.HasPrefix(named, fmt.Sprintf("Prism %d,", prism)) {
+			if seen[prism] = true; !strings.HasPrefix(named, fmt.Sprintf("Prism %d,", prism)) {
 				t.Errorf("%s: a click on %q chose prism %d", flags, named, prism)
 			}
 		}
-		if len(seen) < 3 || len(v.Meshes()) == 0 {
+		if len(seen) < 5 || len(v.Meshes()) == 0 {
 			t.Errorf("%s: clicks chose only %v, among %d meshes", flags, seen, len(v.Meshes()))
 		}
 	}

@@ -21,6 +21,9 @@ var (
 	plainColor  = picture.Ocean.At(0.3)
 )
 
+// maxDots is the most centres of a list that are marked.
+const maxDots = 1000
+
 type castKey struct {
 	model  *model
 	chosen *prism // or nil
@@ -30,7 +33,7 @@ type castKey struct {
 
 // cast is the sample, and the chosen prism's base and list.
 type cast struct {
-	sample, list, base, outline *picture.Layer // the outline has the list's centres too
+	sample, list, base, outline *picture.Layer // the outline has the dots on centres too
 	labels                      []picture.Label
 }
 
@@ -48,15 +51,20 @@ func (key castKey) build(s *explore.Session) cast {
 			color, c.labels = siteColor, []picture.Label{{At: h.Center, Text: fmt.Sprint("site ", id)}}
 		}
 		c.sample.Solids = append(c.sample.Solids, s.Highlight(h, color))
+		if s.Drawn(h).Size < m.radius()/50 { // a speck in a large scene
+			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: m.around.Radius / 50}, Color: color})
+		}
 	}
 	if chosen == nil {
 		return c
 	}
-	for _, id := range chosen.ids {
-		if _, sampled := m.sample.Position(id); !sampled {
-			h := m.homothet(id)
-			c.list.Solids = append(c.list.Solids, s.Highlight(h, listColor))
-			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: 0.6 * s.Dot()}, Color: listColor})
+	for i, id := range chosen.ids {
+		if _, sampled := m.sample.Position(id); sampled {
+			continue
+		}
+		h := m.homothet(id)
+		if c.list.Solids = append(c.list.Solids, s.Highlight(h, listColor)); i%(1+(len(chosen.ids)-1)/maxDots) == 0 {
+			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: max(0.6*s.Dot(), m.around.Radius/200)}, Color: listColor})
 		}
 	}
 	var shift r3.Vec

@@ -113,8 +113,8 @@ func (v *View) currentChart(s *explore.Session) (chart, bool) {
 		return chart{}, false
 	}
 	key := chartKey{v.plotting.Value, v.shown, v.chosen(), s.Look.Theme}
-	if key.section.model != v.shown.model { // the last cutting's stands in
-		key.census, key.chosen = &census{model: key.section.model}, nil
+	if key.model != v.shown.model { // the last cutting's stands in
+		key.census, key.chosen = &census{model: key.model}, nil
 	}
 	return v.chart.Get(key, key.build), true
 }
@@ -152,8 +152,8 @@ func (k chartKey) addLevels(p *plot.Plot) {
 	}
 	// The levels are named where they are apart from the ceiling, or far from its name.
 	far := (highest + points/2) % points
-	if k.cleared < k.section.K {
-		add(fmt.Sprintf("n/t = %d", k.section.K), far, picture.Mix(k.theme.Ink(), k.theme.Background(), 0.3), 1, func(i int) float64 { return k.stations[i].aim })
+	if k.cleared < k.K {
+		add(fmt.Sprintf("n/t = %d", k.K), far, picture.Mix(k.theme.Ink(), k.theme.Background(), 0.3), 1, func(i int) float64 { return k.stations[i].aim })
 	}
 	add(fmt.Sprintf("%d-level", k.cleared), highest, k.theme.Ink(), 2.2, func(i int) float64 { return k.stations[i].cleared })
 	add("ceiling", (highest+far)/2, sampleColor, 3, func(i int) float64 { return k.stations[i].ceiling })

@@ -28,12 +28,11 @@ type Setting struct {
 // Sample and Level each override their part of T.
 func Settings(s *explore.Session) Setting {
 	p, n := &s.Params, max(1, s.Doc.Len())
-	t := 8
-	if traced(s.Doc.Body()) {
-		t = 5
-	}
-	c := Setting{T: min(max(explore.Or(p.T, t), 1), n)}
+	c := Setting{T: min(max(explore.Or(p.T, 8), 1), n)}
 	c.Sample, c.Level = shallow.Parameters(n, c.T)
+	if p.T == nil && traced(s.Doc.Body()) {
+		c = Setting{Sample: 6, Level: 1, T: 6}
+	}
 	c.Sample = min(max(explore.Or(p.Sample, c.Sample), 1), n)
 	c.Level = min(max(explore.Or(p.Level, c.Level), 0), c.Sample-1)
 	if p.Sample != nil || p.Level != nil {
@@ -78,7 +77,7 @@ func (m *model) roomiest(s *explore.Session) r3.Vec {
 	const side, tries, small = 21, 12, 2000
 	middle, across, up := plane(s, m)
 	_, _, back := s.Screen.Basis()
-	step, points := 1.2*m.around.Radius/side, map[int][]r3.Vec{}
+	step, points := 0.9*m.around.Radius/side, map[int][]r3.Vec{}
 	for i := range side * side {
 		x := r3.Add(middle, r3.Add(r3.Scale(step*float64(i%side-side/2), across), r3.Scale(step*float64(i/side-side/2), up)))
 		if number, found := m.cut.Locate(x); found && math.IsInf(m.hitSample(s, camera.Ray{Origin: x, Direction: back}, nil), 1) {

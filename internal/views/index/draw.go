@@ -152,7 +152,7 @@ func (m moment) addShape(s *explore.Session, l *layers, at *step) {
 		l.explain("base of the prism", sampleColor)
 		if now {
 			for _, member := range at.Prism.Sample {
-				l.marks.Balls = append(l.marks.Balls, picture.Solid{Homothet: geom.Homothet{Center: member.Center, Size: 0.6 * s.Dot()}, Color: sampleColor})
+				l.marks.Balls = append(l.marks.Balls, picture.Solid{Homothet: geom.Homothet{Center: member.Center, Size: max(0.6*s.Dot(), s.Bounds().Radius/80)}, Color: sampleColor})
 			}
 			site := at.Prism.Sample[at.Prism.Cone.Site]
 			l.labels = append(l.labels, picture.Label{At: site.Center, Text: fmt.Sprint("site ", site.ID)})
