@@ -2,8 +2,11 @@ package graphs
 
 import (
 	"context"
+	"slices"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/direct"
 )
 
 // Visit is a homothet that a search reached. The root's Parent is [None].
@@ -29,11 +32,19 @@ func BFS(ctx context.Context, in Input, from int, gap float64) (Traversal, error
 	if err != nil {
 		return Traversal{}, err
 	}
-	s := search{run: r, unreached: unreached}
+	s := newSweep(r, unreached)
 	if err := s.exhaust(from, gap); err != nil {
 		return Traversal{}, err
 	}
-	return Traversal{s.visits, r.counts}, nil
+	return Traversal{fitted(s.visits), r.counts}, nil
+}
+
+// fitted frees the room in a list that was made for more than it got.
+func fitted[T Visit | Route](list []T) []T {
+	if len(list) < cap(list)/2 {
+		return slices.Clone(list)
+	}
+	return list
 }
 
 // search is a BFS in progress.
@@ -44,24 +55,56 @@ type search struct {
 	visits []Visit
 	next   int
 	hits   []dynindex.Hit
+
+	// pool, if not nil, stands in for unreached. ahead then holds the homothets
+	// of the next visits, fetched together so that their cache misses overlap.
+	pool    direct.Pool
+	ahead   []geom.Homothet
+	fetched [64]geom.Homothet
+}
+
+// newSweep returns a search that will put nothing back, which lets the box tree
+// delete a query's hits as it finds them.
+func newSweep(r *run, unreached dynindex.Index) *search {
+	s := &search{run: r, unreached: unreached, visits: make([]Visit, 0, len(r.Homothets))}
+	if index, ok := unreached.(direct.Index); ok {
+		s.pool, s.unreached = index.Pool(), nil
+	}
+	return s
 }
 
 // root starts a new tree, leaving earlier ones deleted.
 func (s *search) root(id int) {
-	s.remove(s.unreached, id)
+	if s.counts.Deletions++; s.pool != nil {
+		s.pool.Delete(id)
+	} else {
+		s.unreached.Delete(id)
+	}
 	s.visits, s.next = append(s.visits[:0], Visit{ID: id, Parent: None}), 0
 }
 
 // look sets hits to the unreached neighbours of the head of the queue.
 func (s *search) look(gap float64) {
-	s.hits = s.unreached.All(s.hits[:0], s.Homothets[s.visits[s.next].ID], gap)
 	s.counts.Queries++
+	if s.pool == nil {
+		s.hits = s.unreached.All(s.hits[:0], s.Homothets[s.visits[s.next].ID], gap)
+		return
+	}
+	if len(s.ahead) == 0 {
+		s.ahead = s.fetched[:min(len(s.fetched), len(s.visits)-s.next)]
+		for i := range s.ahead {
+			s.ahead[i] = s.Homothets[s.visits[s.next+i].ID]
+		}
+	}
+	s.hits, s.ahead = s.pool.Take(s.hits[:0], s.ahead[0], gap), s.ahead[1:]
 }
 
 // reach queues id as a child of the head of the queue.
 func (s *search) reach(id int) {
 	head := s.visits[s.next]
-	s.remove(s.unreached, id)
+	if s.counts.Deletions++; s.pool == nil {
+		s.unreached.Delete(id)
+	}
 	s.visits = append(s.visits, Visit{ID: id, Parent: head.ID, Depth: head.Depth + 1})
 }
 

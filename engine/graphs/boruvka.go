@@ -2,56 +2,72 @@ package graphs
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/engine/graphs/internal/kdtree"
+	"github.com/homothet/homothet/engine/internal/direct"
 )
 
 // merger is Borůvka's algorithm in progress: in each round every tree takes its
-// shortest edge to another. Points go by their positions in the k-d tree.
+// shortest edge to another. Points go by their positions in the box tree.
 type merger struct {
 	*run
-	kd *kdtree.Tree
+	boxes *direct.Tree
 	// limit is the least weight that is too long.
 	limit float64
-	// leader is a union-find forest. While edges are sought it is flat, and so
-	// names each point's tree.
-	leader []int32
-	// owner is, for each node, the tree that has all its points, or None.
+	// treeOf numbers each point's tree, from 0 anew in each round.
+	treeOf []int32
+	// owner is, for each slot, the tree that has all its points, or None.
 	owner []int32
-	// exits holds each point's way out of its tree, and shortest each tree's.
-	exits    []exit
+	// No other tree is nearer to a point than its clearance, and its exit, unless
+	// that is None, was that near. Trees only grow, so the bound stays true in
+	// later rounds.
+	clearance []float64
+	exit      []int32
+	// shortest holds each tree's way out, and leader is a union-find forest of
+	// the trees.
 	shortest []shortestExit
-}
+	leader   []int32
 
-// exit says that no other tree is nearer to a point than weight, and that the
-// point to, unless it is None, was that near. Trees only grow, so the bound
-// stays true in later rounds.
-type exit struct {
-	weight float64
-	to     int32
+	probe
 }
 
 type shortestExit struct {
+	weight   float64
+	from, to int32
+}
+
+// probe is one point's search for another tree.
+type probe struct {
+	at     r3.Vec
+	tree   int32
 	weight float64
-	from   int32
+	to     int32
+
+	boxBounds   [direct.Fanout]float64
+	pointBounds [direct.Lanes]float64
 }
 
 func (r *run) boruvka(within float64) (Forest, error) {
-	kd, err := kdtree.New(r.ctx, r.Body, r.Homothets)
+	boxes, err := r.openTree()
 	if err != nil {
 		return Forest{}, err
 	}
-	n := len(kd.Items)
+	n, positions := len(r.Homothets), len(boxes.IDs)
 	m := merger{
-		run: r, kd: kd, limit: math.Nextafter(within, math.Inf(1)),
-		leader: make([]int32, n), owner: make([]int32, len(kd.Boxes)),
-		exits: slices.Repeat([]exit{{to: None}}, n), shortest: make([]shortestExit, n),
+		run: r, boxes: boxes, limit: math.Nextafter(within, math.Inf(1)),
+		treeOf: make([]int32, positions), owner: make([]int32, len(boxes.Children)),
+		clearance: make([]float64, positions), exit: slices.Repeat([]int32{None}, positions),
+		shortest: make([]shortestExit, n), leader: make([]int32, n),
 	}
-	for i := range m.leader {
-		m.leader[i] = int32(i)
+	trees := int32(0)
+	for first, end := range m.leaves {
+		for i := first; i < end; i++ {
+			m.treeOf[i] = trees
+			trees++
+		}
 	}
 	edges := make([]Edge, 0, n)
 	for round, before := 0, -1; before < len(edges) && len(edges) < n-1; round++ {
@@ -61,157 +77,222 @@ func (r *run) boruvka(within float64) (Forest, error) {
 			return Forest{}, err
 		}
 		edges = m.join(edges, round)
+		m.renumber()
 	}
 	return Forest{Edges: edges, Component: m.components()}, nil
 }
 
-func (m *merger) find(i int32) int32 {
-	for m.leader[i] != i {
-		m.leader[i] = m.leader[m.leader[i]]
-		i = m.leader[i]
+// leaves yields the run of positions in each leaf.
+func (m *merger) leaves(yield func(first, end int) bool) {
+	for l, leaf := range m.boxes.Leaves {
+		if !yield(l*direct.Lanes, l*direct.Lanes+int(leaf.Count)) {
+			return
+		}
 	}
-	return i
 }
 
 func (m *merger) markOwners() {
-	for node := len(m.owner) - 1; node >= kdtree.Root; node-- {
-		var parts []int32
-		if node >= m.kd.FirstLeaf {
-			from, to := m.kd.Span(node)
-			parts = m.leader[from:to]
-		} else {
-			parts = m.owner[2*node : 2*node+2]
-		}
-		m.owner[node] = parts[0]
-		if slices.ContainsFunc(parts, func(tree int32) bool { return tree != parts[0] }) {
-			m.owner[node] = None
+	for l, leaf := range m.boxes.Leaves {
+		m.owner[leaf.Slot] = common(m.treeOf[l*direct.Lanes:][:leaf.Count])
+	}
+	for n := len(m.boxes.Nodes) - 1; n > 0; n-- {
+		node := m.boxes.Nodes[n]
+		m.owner[node.Slot] = common(m.owner[n*direct.Fanout:][:node.Count])
+	}
+}
+
+// common returns the one tree in the list, or None.
+func common(trees []int32) int32 {
+	for _, tree := range trees {
+		if tree != trees[0] {
+			return None
 		}
 	}
+	return trees[0]
 }
 
 // findExits sets shortest. The exits that still lead out go first: they cost
 // nothing, and spare most other points their search.
 func (m *merger) findExits() error {
 	m.markOwners()
-	for i := range m.shortest {
-		m.shortest[i] = shortestExit{m.limit, None}
+	for tree := range m.shortest {
+		m.shortest[tree] = shortestExit{m.limit, None, None}
 	}
-	for i, e := range m.exits {
-		if e.to != None && m.leader[e.to] == m.leader[i] {
-			m.exits[i].to = None
+	for i, to := range m.exit {
+		switch {
+		case to == None:
+		case m.treeOf[to] == m.treeOf[i]:
+			m.exit[i] = None
+		default:
+			m.offer(i)
 		}
-		m.offer(i)
 	}
-	for i, e := range m.exits {
-		bound := m.shortest[m.leader[i]].weight
-		if e.weight >= bound {
-			continue
+	m.tree = None
+	for first, end := range m.leaves {
+		for i := first; i < end; i++ {
+			if bound := m.shortest[m.treeOf[i]].weight; m.clearance[i] < bound {
+				m.seek(i, bound)
+			}
 		}
 		if err := m.ctx.Err(); err != nil {
 			return err
 		}
-		if i > 0 && m.leader[i-1] == m.leader[i] && m.kd.Items[i-1].Center == m.kd.Items[i].Center {
-			m.exits[i] = m.exits[i-1]
-			continue
-		}
-		m.exits[i] = m.nearestOutside(i, bound)
-		m.offer(i)
 	}
 	return nil
 }
 
 func (m *merger) offer(i int) {
-	if e, best := m.exits[i], &m.shortest[m.leader[i]]; e.to != None && e.weight < best.weight {
-		*best = shortestExit{e.weight, int32(i)}
+	if best := &m.shortest[m.treeOf[i]]; m.clearance[i] < best.weight {
+		*best = shortestExit{m.clearance[i], int32(i), m.exit[i]}
 	}
 }
 
-// probe is one point's search for another tree.
-type probe struct {
-	exit
-	at   r3.Vec
-	tree int32
+// seek looks for an exit shorter than bound. A copy of the last point that looked
+// has its answer already.
+func (m *merger) seek(i int, bound float64) {
+	if at := m.boxes.Center(i); m.tree != m.treeOf[i] || m.at != at {
+		m.counts.Queries++
+		m.at, m.tree, m.weight, m.to = at, m.treeOf[i], bound, None
+		m.boxes.Aim(at)
+		m.searchOutward(i / direct.Lanes)
+	}
+	if m.clearance[i], m.exit[i] = m.weight, m.to; m.to != None {
+		m.offer(i)
+	}
 }
 
-// nearestOutside searches outward from the point's own leaf, for an exit
-// shorter than bound.
-func (m *merger) nearestOutside(i int, bound float64) exit {
-	m.counts.Queries++
-	p := probe{exit{bound, None}, m.kd.Items[i].Center, m.leader[i]}
-	node := m.kd.LeafOf(i)
-	if m.owner[node] != p.tree {
-		m.descend(&p, node)
+// searchOutward searches a leaf, and then the other children of each ancestor.
+func (m *merger) searchOutward(leaf int) {
+	slot := int(m.boxes.Leaves[leaf].Slot)
+	if m.owner[slot] != m.tree {
+		m.searchLeaf(leaf)
 	}
-	for ; node != kdtree.Root; node /= 2 {
-		if sibling := node ^ 1; m.kd.Across(sibling, &p.at) < p.weight && m.distanceOutside(&p, sibling) < p.weight {
-			m.descend(&p, sibling)
-		}
+	for slot != direct.None && m.weight > 0 && !m.boxes.Encloses(slot, m.weight) {
+		m.searchNode(slot/direct.Fanout, 1<<(slot%direct.Fanout))
+		slot = int(m.boxes.Nodes[slot/direct.Fanout].Slot)
 	}
-	return p.exit
 }
 
-func (m *merger) distanceOutside(p *probe, node int) float64 {
-	if m.owner[node] == p.tree {
-		return math.Inf(1)
-	}
-	return m.kd.Distance(node, &p.at)
-}
-
-func (m *merger) descend(p *probe, node int) {
-	if node >= m.kd.FirstLeaf {
-		for j, to := m.kd.Span(node); j < to; j++ {
-			if m.leader[j] == p.tree {
-				continue
-			}
-			if d := m.kd.Norm(&m.kd.Items[j].Center, &p.at); d < p.weight {
-				p.exit = exit{d, int32(j)}
-			}
-		}
+// searchNode searches a node's children, the nearest first, but for those done.
+func (m *merger) searchNode(node int, done uint32) {
+	open := m.boxes.Boxes(node, m.weight, &m.boxBounds) &^ done
+	if open == 0 {
 		return
 	}
-	near, far := 2*node, 2*node+1
-	toNear, toFar := m.distanceOutside(p, near), m.distanceOutside(p, far)
-	if toFar < toNear {
-		near, far, toNear, toFar = far, near, toFar, toNear
+	first, bounds := node*direct.Fanout, m.boxBounds
+	for open = foreign(open, m.owner[first:], m.tree); open != 0; {
+		i := least(open, bounds[:])
+		if bounds[i] >= m.weight || m.weight == 0 {
+			return
+		}
+		open &^= 1 << i
+		switch child := m.boxes.Children[first+i]; {
+		case !m.boxes.Exact && m.boxes.BoxDistance(first+i) >= m.weight:
+		case child >= 0:
+			m.searchNode(int(child), 0)
+		default:
+			m.searchLeaf(int(^child))
+		}
 	}
-	if toNear < p.weight {
-		m.descend(p, near)
+}
+
+func (m *merger) searchLeaf(leaf int) {
+	first := leaf * direct.Lanes
+	open := foreign(m.boxes.Points(leaf, m.weight, &m.pointBounds), m.treeOf[first:], m.tree)
+	for open != 0 {
+		i := least(open, m.pointBounds[:])
+		d := m.pointBounds[i]
+		if d >= m.weight {
+			return
+		}
+		if open &^= 1 << i; m.boxes.Exact {
+			open = 0
+		} else {
+			d = m.boxes.Distance(first + i)
+		}
+		if d < m.weight {
+			m.weight, m.to = d, int32(first+i)
+		}
 	}
-	if toFar < p.weight {
-		m.descend(p, far)
+}
+
+// foreign keeps those of the open bits that are not the tree's own.
+func foreign(open uint32, trees []int32, tree int32) (kept uint32) {
+	for ; open != 0; open &= open - 1 {
+		kept |= open & -open & uint32(-bit(trees[bits.TrailingZeros32(open)] != tree))
 	}
+	return kept
+}
+
+// least returns the open bit with the least bound. It compares bits, with no
+// branch to guess; they misorder only bounds below zero.
+func least(open uint32, bounds []float64) (best int) {
+	lowest := int64(math.MaxInt64)
+	for ; open != 0; open &= open - 1 {
+		i := bits.TrailingZeros32(open)
+		b := int64(math.Float64bits(bounds[i]))
+		best += (i - best) & -bit(b < lowest)
+		lowest = min(lowest, b)
+	}
+	return best
+}
+
+func (m *merger) find(tree int32) int32 {
+	for m.leader[tree] != tree {
+		m.leader[tree] = m.leader[m.leader[tree]]
+		tree = m.leader[tree]
+	}
+	return tree
 }
 
 // join appends each tree's shortest exit to edges. Exits can close a cycle only
 // if all its weights are equal, and then any one of them may be left out.
 func (m *merger) join(edges []Edge, round int) []Edge {
-	for _, best := range m.shortest {
+	for tree := range m.leader {
+		m.leader[tree] = int32(tree)
+	}
+	for tree, best := range m.shortest {
 		if best.from == None {
 			continue
 		}
-		to := m.exits[best.from].to
-		if a, b := m.find(best.from), m.find(to); a != b {
+		if a, b := m.find(int32(tree)), m.find(m.treeOf[best.to]); a != b {
 			m.leader[max(a, b)] = min(a, b)
-			e := Edge{m.kd.Items[best.from].ID, m.kd.Items[to].ID, best.weight}
+			e := Edge{int(m.boxes.IDs[best.from]), int(m.boxes.IDs[best.to]), best.weight}
 			edges = append(edges, e)
 			m.emit(Event{Kind: Join, ID: e.To, Other: e.From, Depth: round, Value: e.Weight})
 		}
 	}
-	// A leader precedes its followers, so one pass flattens the forest.
-	for i, leader := range m.leader {
-		m.leader[i] = m.leader[leader]
-	}
 	return edges
 }
 
-func (m *merger) components() []int {
-	n := len(m.leader)
-	lowest, component := slices.Repeat([]int{n}, n), make([]int, n)
-	for i, tree := range m.leader {
-		lowest[tree] = min(lowest[tree], m.kd.Items[i].ID)
+// renumber makes one tree of those that were joined. A leader precedes its
+// followers, so one pass turns each leader into the new number.
+func (m *merger) renumber() {
+	trees := int32(0)
+	for tree, leader := range m.leader {
+		if m.leader[tree] = m.leader[leader]; int(leader) == tree {
+			m.leader[tree] = trees
+			trees++
+		}
 	}
-	for i, tree := range m.leader {
-		component[m.kd.Items[i].ID] = lowest[tree]
+	for i, tree := range m.treeOf {
+		m.treeOf[i] = m.leader[tree]
+	}
+	m.leader, m.shortest = m.leader[:trees], m.shortest[:trees]
+}
+
+func (m *merger) components() []int {
+	n := len(m.Homothets)
+	lowest, component := slices.Repeat([]int{n}, len(m.leader)), make([]int, n)
+	for i, id := range m.boxes.IDs {
+		if id != direct.None {
+			lowest[m.treeOf[i]] = min(lowest[m.treeOf[i]], int(id))
+		}
+	}
+	for i, id := range m.boxes.IDs {
+		if id != direct.None {
+			component[id] = lowest[m.treeOf[i]]
+		}
 	}
 	return component
 }

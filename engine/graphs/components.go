@@ -19,7 +19,7 @@ func Components(ctx context.Context, in Input, gap float64) (Partition, error) {
 	if err != nil {
 		return Partition{}, err
 	}
-	s := search{run: r, unreached: unreached}
+	s := newSweep(r, unreached)
 	component := slices.Repeat([]int{None}, len(in.Homothets))
 	for root := range component {
 		if component[root] != None {

@@ -8,7 +8,9 @@ import (
 	"math"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/direct"
 )
 
 // None stands where there is no id, such as the parent of a root.
@@ -83,15 +85,30 @@ func startOnCentres(ctx context.Context, in Input, within float64, method Method
 	if err := cmp.Or(in.check(within, ids...), method.check(), ctx.Err()); err != nil {
 		return nil, err
 	}
-	points := make([]geom.Homothet, len(in.Homothets))
+	sized := false
 	for id, h := range in.Homothets {
 		if err := h.Validate(); err != nil {
 			return nil, fmt.Errorf("homothet %d: %w", id, err)
 		}
-		points[id].Center = h.Center
+		sized = sized || h.Size != 0
 	}
-	in.Homothets = points
+	if sized {
+		points := make([]geom.Homothet, len(in.Homothets))
+		for id, h := range in.Homothets {
+			points[id].Center = h.Center
+		}
+		in.Homothets = points
+	}
 	return &run{Input: in, ctx: ctx}, nil
+}
+
+// openTree returns a box tree of the run's points.
+func (r *run) openTree() (*direct.Tree, error) {
+	index, err := boxtree.New(r.ctx, r.Body, r.Homothets, nil)
+	if err != nil {
+		return nil, err
+	}
+	return index.(direct.Index).Open(), nil
 }
 
 func (r *run) distance(a, b int) float64 {

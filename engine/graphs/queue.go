@@ -39,9 +39,8 @@ func (q *queue) pop() entry {
 	top, last := q.heap[0], q.heap[n]
 	i := 0
 	for child := 1; child < n; child = 2*i + 1 {
-		if child+1 < n && q.heap[child+1].length < q.heap[child].length {
-			child++
-		}
+		// heap[n] is still last, so it may be looked at, and never moves up.
+		child += bit(q.heap[child+1].length < q.heap[child].length)
 		if last.length <= q.heap[child].length {
 			break
 		}
@@ -51,4 +50,12 @@ func (q *queue) pop() entry {
 	q.put(i, last)
 	q.heap = q.heap[:n]
 	return top
+}
+
+// bit compiles to no branch.
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

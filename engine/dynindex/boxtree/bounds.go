@@ -1,6 +1,12 @@
 package boxtree
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+)
 
 // The slab bound is lowered by far more than a body's Support or Norm may err:
 // relatively through rounding, and absolutely through underflow.
@@ -17,6 +23,33 @@ type probe struct {
 	slab      [3]float64 // the weights of the slab bound
 	underflow float64    // slabUnderflow, where the assembly can read it
 	exact     bool       // the body is the ball, and no square leaves the range
+	body      geom.Body
+}
+
+func (p *probe) aim(t *tree, q geom.Homothet) {
+	p.at[0], p.at[1], p.at[2], p.at[sizeAxis], p.size = q.Center.X, q.Center.Y, q.Center.Z, math.MaxFloat64, q.Size
+	for a := range p.slab {
+		p.slab[a] = t.weight[a] * (1 - slabMargin)
+	}
+	p.underflow, p.body = slabUnderflow, t.body
+	p.exact = t.ball && t.wild == 0 && tame(q.Center)
+}
+
+// boxDistance asks the body for its bound on the i-th child.
+func (p *probe) boxDistance(n *node, i int) float64 {
+	lo := r3.Vec{X: n.lo[0][i] - p.at[0], Y: n.lo[1][i] - p.at[1], Z: n.lo[2][i] - p.at[2]}
+	hi := r3.Vec{X: n.hi[0][i] - p.at[0], Y: n.hi[1][i] - p.at[1], Z: n.hi[2][i] - p.at[2]}
+	return p.body.BoxDistance(lo, hi) - (p.size + n.hi[sizeAxis][i])
+}
+
+// distance asks the body for the distance to the i-th entry. Among points it
+// spares the cache line of the size.
+func (p *probe) distance(l *leaf, i int) float64 {
+	sizes := p.size
+	if l.parent.sized(int(l.slot)) {
+		sizes += l.at[sizeAxis][i]
+	}
+	return p.body.Norm(r3.Vec{X: p.at[0] - l.at[0][i], Y: p.at[1] - l.at[1][i], Z: p.at[2] - l.at[2][i]}) - sizes
 }
 
 // bound returns the distance across a difference of centres if the probe is

@@ -67,6 +67,12 @@ func (l *leaf) set(i int, e *entry) {
 	l.at[0][i], l.at[1][i], l.at[2][i], l.at[3][i], l.id[i] = e.at[0], e.at[1], e.at[2], e.at[3], e.id
 }
 
+// drop moves the last entry into the place of the i-th.
+func (l *leaf) drop(i int) {
+	l.n--
+	l.at[0][i], l.at[1][i], l.at[2][i], l.at[3][i], l.id[i] = l.at[0][l.n], l.at[1][l.n], l.at[2][l.n], l.at[3][l.n], l.id[l.n]
+}
+
 func (l *leaf) find(id int) int { return slices.Index(l.id[:l.n], int32(id)) }
 
 func (l *leaf) appendTo(entries []entry) []entry {

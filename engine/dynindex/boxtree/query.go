@@ -36,8 +36,14 @@ func (t *tree) KNearest(dst []dynindex.Hit, q geom.Homothet, k int) []dynindex.H
 func (t *tree) All(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit {
 	s := search{goal: findAll, hits: dst}
 	s.run(t, q, gap)
-	slices.SortFunc(s.hits[len(dst):], func(a, b dynindex.Hit) int { return a.ID - b.ID })
+	sortByID(s.hits[len(dst):])
 	return s.hits
+}
+
+func sortByID(hits []dynindex.Hit) {
+	if len(hits) > 1 {
+		slices.SortFunc(hits, func(a, b dynindex.Hit) int { return a.ID - b.ID })
+	}
 }
 
 type goal int

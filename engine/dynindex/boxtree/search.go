@@ -4,8 +4,6 @@ import (
 	"math"
 	"math/bits"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/internal/check"
 	"github.com/homothet/homothet/engine/geom"
@@ -23,8 +21,6 @@ import (
 // body is asked only about the children and entries that pass.
 type search struct {
 	probe
-	body geom.Body
-
 	goal        goal
 	limit       dynindex.Hit // only what precedes this is wanted
 	best        dynindex.Hit
@@ -35,14 +31,8 @@ type search struct {
 
 func (s *search) run(t *tree, q geom.Homothet, gap float64) {
 	check.Query(q, gap)
-	s.body, s.limit = t.body, dynindex.Hit{ID: math.MaxInt32, Distance: gap}
-	s.at, s.size = point{q.Center.X, q.Center.Y, q.Center.Z, math.MaxFloat64}, q.Size
-	if s.exact = t.ball && t.wild == 0 && tame(q.Center); !s.exact {
-		for a := range s.slab {
-			s.slab[a] = t.weight[a] * (1 - slabMargin)
-		}
-		s.underflow = slabUnderflow
-	}
+	s.aim(t, q)
+	s.limit = dynindex.Hit{ID: math.MaxInt32, Distance: gap}
 	if t.count > 0 {
 		s.visit(t.root)
 	}
@@ -86,7 +76,7 @@ func (s *search) visitChildren(n *node, open set, bounds *[fanout]float64) {
 		if !s.wants(bounds[i], n.least[i]) {
 			return
 		}
-		if s.exact || s.mayReach(n, i) {
+		if s.exact || s.wants(s.boxDistance(n, i), n.least[i]) {
 			s.enter(n, i)
 		}
 		open &^= 1 << i
@@ -112,25 +102,17 @@ func lowest(bounds *[fanout]float64, least *[fanout]int32, open set) int {
 	return best
 }
 
-// mayReach asks the body whether the i-th child may hold something wanted.
-func (s *search) mayReach(n *node, i int) bool {
-	c := r3.Vec{X: s.at[0], Y: s.at[1], Z: s.at[2]}
-	lo := r3.Sub(r3.Vec{X: n.lo[0][i], Y: n.lo[1][i], Z: n.lo[2][i]}, c)
-	hi := r3.Sub(r3.Vec{X: n.hi[0][i], Y: n.hi[1][i], Z: n.hi[2][i]}, c)
-	return s.wants(s.body.BoxDistance(lo, hi)-(s.size+n.hi[sizeAxis][i]), n.least[i])
-}
-
 // scan offers the entries of l. Those with the lowest bound go first, since they
 // tighten the limit most.
 func (s *search) scan(l *leaf, sized bool) {
 	var bounds [lanes]float64
 	within, lowest := s.leafBounds(l, sized, s.limit.Distance, &bounds)
 	if !s.exact {
-		s.measure(l, sized, within&lowest, &bounds)
+		s.measure(l, within&lowest, &bounds)
 		if s.goal != findAll && within&^lowest != 0 {
 			within, _ = s.leafBounds(l, sized, s.limit.Distance, &bounds)
 		}
-		s.measure(l, sized, within&^lowest, &bounds)
+		s.measure(l, within&^lowest, &bounds)
 		return
 	}
 	s.evaluations += l.n
@@ -145,19 +127,14 @@ func (s *search) scan(l *leaf, sized bool) {
 }
 
 // measure asks the body for the distances to some entries of l, and offers them.
-func (s *search) measure(l *leaf, sized bool, entries uint32, bounds *[lanes]float64) {
+func (s *search) measure(l *leaf, entries uint32, bounds *[lanes]float64) {
 	for ; entries != 0; entries &= entries - 1 {
 		i := firstOf(entries)
 		if bounds[i] > s.limit.Distance {
 			continue
 		}
 		s.evaluations++
-		sizes := s.size
-		if sized {
-			sizes += l.at[sizeAxis][i]
-		}
-		d := s.body.Norm(r3.Vec{X: s.at[0] - l.at[0][i], Y: s.at[1] - l.at[1][i], Z: s.at[2] - l.at[2][i]}) - sizes
-		if s.wants(d, l.id[i]) {
+		if d := s.distance(l, i); s.wants(d, l.id[i]) {
 			s.accept(dynindex.Hit{ID: int(l.id[i]), Distance: d})
 		}
 	}

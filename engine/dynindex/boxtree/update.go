@@ -179,9 +179,7 @@ func (t *tree) Delete(id int) bool {
 	if t.wild > 0 && !tame(l.entry(i).homothet().Center) {
 		t.wild--
 	}
-	l.n--
-	last := l.entry(l.n)
-	l.set(i, &last)
+	l.drop(i)
 	if l.n == 0 || l.n < leafMin && l.parent.n > 1 {
 		t.dissolve(l)
 	} else {

@@ -1,0 +1,104 @@
+package boxtree
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/direct"
+)
+
+// pool is a tree that is being emptied. Entries never change leaves, so the
+// directory is left as it was, and summaries above a leaf's own are brought up to
+// date only when the leaf goes.
+type pool struct {
+	probe
+	tree    *tree
+	gap     float64
+	hits    []dynindex.Hit
+	emptied []*leaf
+}
+
+func (t *tree) Pool() direct.Pool { return &pool{tree: t} }
+
+func (p *pool) Delete(id int) bool {
+	l := p.tree.homes.get(id)
+	if l == nil || l.find(id) < 0 {
+		return false
+	}
+	l.drop(l.find(id))
+	p.thinned(l)
+	p.prune()
+	return true
+}
+
+func (p *pool) Take(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit {
+	p.aim(p.tree, q)
+	p.gap, p.hits = gap, dst
+	p.visit(p.tree.root)
+	p.prune()
+	sortByID(p.hits[len(dst):])
+	return p.hits
+}
+
+func (p *pool) visit(n *node) {
+	var bounds [fanout]float64
+	open := span(0, n.n) & p.boxBounds(n, p.gap, &bounds)
+	for rest := open; rest != 0; rest &= rest - 1 {
+		if i := rest.first(); n.children[i].leaf != nil {
+			n.prefetch(i)
+		}
+	}
+	for ; open != 0; open &= open - 1 {
+		switch i := open.first(); {
+		case !p.exact && p.boxDistance(n, i) > p.gap:
+		case n.children[i].node != nil:
+			p.visit(n.children[i].node)
+		default:
+			p.takeFrom(n.children[i].leaf, n.sized(i))
+		}
+	}
+}
+
+func (p *pool) takeFrom(l *leaf, sized bool) {
+	var bounds [lanes]float64
+	within, _ := p.leafBounds(l, sized, p.gap, &bounds)
+	if within == 0 {
+		return
+	}
+	for within != 0 { // from the last, since drop moves that one
+		i := (bits.Len32(within) - 1) & (lanes - 1)
+		within &^= 1 << i
+		d := bounds[i]
+		if !p.exact {
+			d = p.distance(l, i)
+		}
+		if d <= p.gap {
+			p.hits = append(p.hits, dynindex.Hit{ID: int(l.id[i]), Distance: d})
+			l.drop(i)
+		}
+	}
+	p.thinned(l)
+}
+
+func (p *pool) thinned(l *leaf) {
+	if l.n == 0 {
+		p.emptied = append(p.emptied, l)
+	} else {
+		l.parent.setSummary(int(l.slot), child{leaf: l}.summarize())
+	}
+}
+
+// prune removes the empty leaves, and the nodes that they leave empty.
+func (p *pool) prune() {
+	for _, l := range slices.Backward(p.emptied) {
+		at := l.link
+		for at.parent.n == 1 && at.parent.parent != nil {
+			at = at.parent.link
+		}
+		at.parent.remove(int(at.slot))
+		refit(at.parent.link, child{node: at.parent})
+	}
+	p.emptied = p.emptied[:0]
+}
