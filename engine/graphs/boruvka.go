@@ -10,8 +10,8 @@ import (
 	"github.com/homothet/homothet/engine/internal/direct"
 )
 
-// merger is Borůvka's algorithm in progress: in each round every tree takes its
-// shortest edge to another. Points go by their positions in the box tree.
+// merger is Borůvka's algorithm in progress: in each round every tree but a giant
+// takes its shortest edge to another. Points go by their positions in the box tree.
 type merger struct {
 	*run
 	boxes *direct.Tree
@@ -46,8 +46,7 @@ type probe struct {
 	weight float64
 	to     int32
 
-	boxBounds   [direct.Fanout]float64
-	pointBounds [direct.Lanes]float64
+	bounds [direct.Fanout]float64
 }
 
 func (r *run) boruvka(within float64) (Forest, error) {
@@ -118,6 +117,9 @@ func (m *merger) findExits() error {
 	for tree := range m.shortest {
 		m.shortest[tree] = shortestExit{m.limit, None, None}
 	}
+	if giant := m.giant(); giant != None {
+		m.shortest[giant].weight = 0
+	}
 	for i, to := range m.exit {
 		switch {
 		case to == None:
@@ -139,6 +141,23 @@ func (m *merger) findExits() error {
 		}
 	}
 	return nil
+}
+
+// giant returns the tree that most leaves start with, if there is one. It need not look
+// for an exit, which would cost it dearly: the others will find their way to it.
+func (m *merger) giant() int32 {
+	leaves := len(m.boxes.Leaves)
+	if leaves < 2 || len(m.leader) > leaves {
+		return None
+	}
+	starts := make([]int, len(m.leader))
+	for first := range m.leaves {
+		tree := m.treeOf[first]
+		if starts[tree]++; starts[tree] > leaves/2 {
+			return tree
+		}
+	}
+	return None
 }
 
 func (m *merger) offer(i int) {
@@ -175,22 +194,20 @@ func (m *merger) searchOutward(leaf int) {
 
 // searchNode searches a node's children, the nearest first, but for those done.
 func (m *merger) searchNode(node int, done uint32) {
-	open := m.boxes.Boxes(node, m.weight, &m.boxBounds) &^ done
+	first := node * direct.Fanout
+	open := m.boxes.ForeignBoxes(node, m.weight, m.tree, (*[direct.Fanout]int32)(m.owner[first:]), &m.bounds) &^ done
 	if open == 0 {
 		return
 	}
-	first, bounds := node*direct.Fanout, m.boxBounds
-	for open = foreign(open, m.owner[first:], m.tree); open != 0; {
-		i := least(open, bounds[:])
-		if bounds[i] >= m.weight || m.weight == 0 {
+	for bounds := m.bounds; open != 0; {
+		i := least(open, &bounds)
+		if bounds[i] >= m.weight {
 			return
 		}
 		open &^= 1 << i
-		switch child := m.boxes.Children[first+i]; {
-		case !m.boxes.Exact && m.boxes.BoxDistance(first+i) >= m.weight:
-		case child >= 0:
+		if child := m.boxes.Children[first+i]; child >= 0 {
 			m.searchNode(int(child), 0)
-		default:
+		} else {
 			m.searchLeaf(int(^child))
 		}
 	}
@@ -198,38 +215,17 @@ func (m *merger) searchNode(node int, done uint32) {
 
 func (m *merger) searchLeaf(leaf int) {
 	first := leaf * direct.Lanes
-	open := foreign(m.boxes.Points(leaf, m.weight, &m.pointBounds), m.treeOf[first:], m.tree)
-	for open != 0 {
-		i := least(open, m.pointBounds[:])
-		d := m.pointBounds[i]
-		if d >= m.weight {
-			return
-		}
-		if open &^= 1 << i; m.boxes.Exact {
-			open = 0
-		} else {
-			d = m.boxes.Distance(first + i)
-		}
-		if d < m.weight {
-			m.weight, m.to = d, int32(first+i)
-		}
+	if i, d := m.boxes.NearestForeign(leaf, m.weight, m.tree, (*[direct.Lanes]int32)(m.treeOf[first:])); d < m.weight {
+		m.weight, m.to = d, int32(first+i)
 	}
 }
 
-// foreign keeps those of the open bits that are not the tree's own.
-func foreign(open uint32, trees []int32, tree int32) (kept uint32) {
-	for ; open != 0; open &= open - 1 {
-		kept |= open & -open & uint32(-bit(trees[bits.TrailingZeros32(open)] != tree))
-	}
-	return kept
-}
-
-// least returns the open bit with the least bound. It compares bits, with no
-// branch to guess; they misorder only bounds below zero.
-func least(open uint32, bounds []float64) (best int) {
+// least returns the open bit with the least bound. It compares bits, which order
+// as the bounds do and leave no branch to guess.
+func least(open uint32, bounds *[direct.Fanout]float64) (best int) {
 	lowest := int64(math.MaxInt64)
 	for ; open != 0; open &= open - 1 {
-		i := bits.TrailingZeros32(open)
+		i := bits.TrailingZeros32(open) % direct.Fanout
 		b := int64(math.Float64bits(bounds[i]))
 		best += (i - best) & -bit(b < lowest)
 		lowest = min(lowest, b)

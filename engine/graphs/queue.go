@@ -1,14 +1,20 @@
 package graphs
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 type entry struct {
 	length float64
 	point  int32
 }
 
-// queue is a binary heap that holds each point at most once, so that it stays
-// O(n) however often paths improve. container/heap would box every entry.
+// key orders as the length does, and compares without a branch.
+func (e entry) key() uint64 { return math.Float64bits(e.length) }
+
+// queue is a heap that holds each point at most once, so that it stays O(n)
+// however often paths improve. Below i are the four from 4i+1 on.
 type queue struct {
 	heap []entry
 	slot []int32 // each point's place in heap; None before it is queued
@@ -28,28 +34,44 @@ func (q *queue) lower(e entry) {
 		i = len(q.heap)
 		q.heap = append(q.heap, e)
 	}
-	for ; i > 0 && e.length < q.heap[(i-1)/2].length; i = (i - 1) / 2 {
-		q.put(i, q.heap[(i-1)/2])
+	q.raise(i, e)
+}
+
+func (q *queue) raise(i int, e entry) {
+	for ; i > 0 && e.length < q.heap[(i-1)/4].length; i = (i - 1) / 4 {
+		q.put(i, q.heap[(i-1)/4])
 	}
 	q.put(i, e)
 }
 
+// pop takes the hole at the top down to the foot, and fills it with the last
+// entry, which seldom has far to rise.
 func (q *queue) pop() entry {
 	n := len(q.heap) - 1
 	top, last := q.heap[0], q.heap[n]
 	i := 0
-	for child := 1; child < n; child = 2*i + 1 {
-		// heap[n] is still last, so it may be looked at, and never moves up.
-		child += bit(q.heap[child+1].length < q.heap[child].length)
-		if last.length <= q.heap[child].length {
-			break
-		}
+	for first := 1; first < n; first = 4*i + 1 {
+		child := first + shortest(q.heap[first:min(first+4, n)])
 		q.put(i, q.heap[child])
 		i = child
 	}
-	q.put(i, last)
+	q.raise(i, last)
 	q.heap = q.heap[:n]
 	return top
+}
+
+func shortest(entries []entry) (best int) {
+	if len(entries) == 4 {
+		a, b, c, d := entries[0].key(), entries[1].key(), entries[2].key(), entries[3].key()
+		left, right := bit(b < a), 2+bit(d < c)
+		return left + (right-left)&-bit(min(c, d) < min(a, b))
+	}
+	for i, e := range entries {
+		if e.length < entries[best].length {
+			best = i
+		}
+	}
+	return best
 }
 
 // bit compiles to no branch.

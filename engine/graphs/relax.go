@@ -29,8 +29,7 @@ type relaxer struct {
 	onward   lastStep
 	improved int
 
-	boxes  [direct.Fanout]float64
-	points [direct.Lanes]float64
+	distances [direct.Lanes]float64
 }
 
 // lastStep ends the best known path to a point. The parent is an id.
@@ -49,7 +48,12 @@ func (r *run) relaxPaths(from int, within float64) ([]Route, error) {
 	n, unknown := len(tree.IDs), []float64{math.Inf(1)}
 	x := relaxer{
 		run: r, tree: tree, within: within, source: r.Homothets[from].Center, queue: newQueue(n),
-		toBeat: slices.Repeat(unknown, n), worst: slices.Repeat(unknown, len(tree.Children)), steps: make([]lastStep, n),
+		toBeat: make([]float64, n), worst: slices.Repeat(unknown, len(tree.Children)), steps: make([]lastStep, n),
+	}
+	for i, id := range tree.IDs {
+		if id != direct.None {
+			x.toBeat[i] = math.Inf(1)
+		}
 	}
 	first := slices.Index(tree.IDs, int32(from))
 	x.toBeat[first], x.steps[first].parent = 0, None
@@ -69,7 +73,7 @@ func (x *relaxer) settleNext() Route {
 	i := int(x.queue.heap[0].point)
 	id, step, center := x.tree.IDs[i], x.steps[i], x.tree.Center(i)
 	if x.current = x.queue.pop(); len(x.queue.heap) > 0 {
-		x.tree.Prefetch(int(x.queue.heap[0].point) / direct.Lanes)
+		x.prefetch(int(x.queue.heap[0].point) / direct.Lanes)
 	}
 	route := Route{ID: int(id), Parent: int(step.parent), Distance: x.current.length}
 	x.counts.Deletions++
@@ -97,71 +101,48 @@ func (x *relaxer) relaxOutward(node int) {
 
 // relaxNode relaxes the edges into a node's children, but for those done.
 func (x *relaxer) relaxNode(node int, done uint32) {
-	first, part := node*direct.Fanout, x.tree.Nodes[node]
-	worst := x.worst[first:][:direct.Fanout]
-	open := x.tree.Boxes(node, x.within, &x.boxes) &^ done
+	worst := (*[direct.Fanout]float64)(x.worst[node*direct.Fanout:])
+	open := x.tree.BoxesUnder(node, x.within, x.current.length, worst) &^ done
 	if open == 0 {
 		return
 	}
-	for open = promising(open, x.current.length, x.boxes[:], worst); open != 0; open &= open - 1 {
-		slot := first + bits.TrailingZeros32(open)
-		if !x.tree.Exact {
-			if d := x.tree.BoxDistance(slot); d > x.within || x.current.length+d >= x.worst[slot] {
-				continue
-			}
-		}
-		if child := x.tree.Children[slot]; child >= 0 {
-			x.relaxNode(int(child), 0)
-		} else {
-			x.relaxLeaf(int(^child))
+	for rest := open & (open - 1); rest != 0; rest &= rest - 1 {
+		if child := x.tree.Children[node*direct.Fanout+bits.TrailingZeros32(rest)]; child < 0 {
+			x.prefetch(int(^child))
 		}
 	}
-	if part.Slot != direct.None {
-		x.worst[part.Slot] = longest(worst[:part.Count])
-	}
-}
-
-// promising keeps those of the open bits whose bounds, after length, beat their
-// marks. It has no branch to guess.
-func promising(open uint32, length float64, bounds, marks []float64) (kept uint32) {
 	for ; open != 0; open &= open - 1 {
 		i := bits.TrailingZeros32(open)
-		kept |= open & -open & uint32(-bit(length+max0(bounds[i]) < marks[i]))
-	}
-	return kept
-}
-
-// max0 raises a negative number to zero. A bound can be just below it.
-func max0(x float64) float64 {
-	return math.Float64frombits(uint64(max(int64(math.Float64bits(x)), 0)))
-}
-
-// longest compares bits, which is quicker, and the same for lengths.
-func longest(lengths []float64) float64 {
-	var most uint64
-	for _, x := range lengths {
-		most = max(most, math.Float64bits(x))
-	}
-	return math.Float64frombits(most)
-}
-
-func (x *relaxer) relaxLeaf(leaf int) {
-	first, part := leaf*direct.Lanes, x.tree.Leaves[leaf]
-	toBeat, before := x.toBeat[first:][:part.Count], x.improved
-	open := x.tree.Points(leaf, x.within, &x.points)
-	for open = promising(open, x.current.length, x.points[:], toBeat); open != 0; open &= open - 1 {
-		i := bits.TrailingZeros32(open)
-		d := x.points[i]
-		if !x.tree.Exact {
-			d = x.tree.Distance(first + i)
-		}
-		if length := x.current.length + d; d <= x.within && length < toBeat[i] {
-			x.improve(first+i, length)
+		if child := x.tree.Children[node*direct.Fanout+i]; child >= 0 {
+			x.relaxNode(int(child), 0)
+		} else {
+			worst[i] = x.relaxLeaf(int(^child))
 		}
 	}
-	if x.improved > before {
-		x.worst[part.Slot] = longest(toBeat)
+	if part := x.tree.Nodes[node]; part.Slot != direct.None {
+		var most uint64 // bits compare more quickly, and in the same order
+		for _, length := range worst[:part.Count] {
+			most = max(most, math.Float64bits(length))
+		}
+		x.worst[part.Slot] = math.Float64frombits(most)
 	}
+}
+
+func (x *relaxer) marks(leaf int) *[direct.Lanes]float64 {
+	return (*[direct.Lanes]float64)(x.toBeat[leaf*direct.Lanes:])
+}
+
+func (x *relaxer) prefetch(leaf int) { x.tree.Prefetch(leaf, x.marks(leaf)) }
+
+// relaxLeaf returns the leaf's worst as it was before.
+func (x *relaxer) relaxLeaf(leaf int) float64 {
+	first := leaf * direct.Lanes
+	under, worst := x.tree.PointsUnder(leaf, x.within, x.current.length, x.marks(leaf), &x.distances)
+	for ; under != 0; under &= under - 1 {
+		i := bits.TrailingZeros32(under)
+		x.improve(first+i, x.current.length+x.distances[i])
+	}
+	return worst
 }
 
 func (x *relaxer) improve(j int, length float64) {

@@ -56,10 +56,12 @@ func (p *probe) distance(l *leaf, i int) float64 {
 // exact, with the bits of [geom.Distance], and otherwise the slab bound on it.
 func (p *probe) bound(x, y, z, size float64) float64 {
 	if p.exact {
-		return math.Sqrt(float64(x*x)+float64(y*y)+float64(z*z)) - (p.size + size)
+		return math.Sqrt(squares(x, y, z)) - (p.size + size)
 	}
 	return p.slabBound(x, y, z) - (p.size + size)
 }
+
+func squares(x, y, z float64) float64 { return float64(x*x) + float64(y*y) + float64(z*z) }
 
 func (p *probe) slabBound(x, y, z float64) float64 {
 	return max(math.Abs(p.slab[0]*x), math.Abs(p.slab[1]*y), math.Abs(p.slab[2]*z)) - p.underflow

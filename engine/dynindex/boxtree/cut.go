@@ -32,6 +32,9 @@ func (n *node) setCut(a, b, c int, key float64, axis uint8) {
 
 // route returns the child whose cell holds p.
 func (n *node) route(p *point) int {
+	if vector() {
+		return (^set(routeAVX2(n, p))).first()
+	}
 	c := &n.cuts
 	return (^(c[0].behind(p) | c[1].behind(p) | c[2].behind(p) | c[3].behind(p) |
 		c[4].behind(p) | c[5].behind(p) | c[6].behind(p))).first()

@@ -50,6 +50,8 @@ type link struct {
 	slot   int32
 }
 
+func (at link) siblings() set { return span(0, at.parent.n) &^ set(uint(1)<<(at.slot&15)) }
+
 // leaf holds its entries by columns, so that a scan reads each in one run.
 type leaf struct {
 	link

@@ -21,6 +21,7 @@ import (
 // body is asked only about the children and entries that pass.
 type search struct {
 	probe
+	cold        bool // the tree is too large for the cache
 	goal        goal
 	limit       dynindex.Hit // only what precedes this is wanted
 	best        dynindex.Hit
@@ -32,6 +33,7 @@ type search struct {
 func (s *search) run(t *tree, q geom.Homothet, gap float64) {
 	check.Query(q, gap)
 	s.aim(t, q)
+	s.cold = t.count > 100_000
 	s.limit = dynindex.Hit{ID: math.MaxInt32, Distance: gap}
 	if t.count > 0 {
 		s.visit(t.root)
@@ -44,21 +46,56 @@ func (s *search) wants(distance float64, id int32) bool {
 }
 
 // visit searches n. While there is no limit it follows the cuts toward the query,
-// which finds a good one soonest; but among homothets with one centre, only sizes
-// and ids show the way.
+// which finds a good one soonest, and works outward from there.
 func (s *search) visit(n *node) {
-	open := span(0, n.n)
+	at := link{n, fanout}
 	if s.limit.Distance > math.MaxFloat64 {
-		i := n.route(&s.at)
-		n.prefetch(i)
-		if !n.concentric(i) {
-			s.enter(n, i)
-			open &^= 1 << i
-		}
+		at = s.descend(n)
 	}
 	var bounds [fanout]float64
-	if open &= s.boxBounds(n, s.limit.Distance, &bounds); open != 0 {
-		s.visitChildren(n, open, &bounds)
+	for ; ; at = at.parent.link {
+		if open := at.siblings() & s.boxBounds(at.parent, s.limit.Distance, &bounds); open != 0 {
+			s.visitChildren(at.parent, open, &bounds)
+		}
+		if at.parent == n {
+			return
+		}
+	}
+}
+
+// descend scans the leaf whose cell holds the query, and returns its place. Among
+// homothets with one centre only sizes and ids show the way, so there it stops,
+// and returns a place past the last child.
+func (s *search) descend(n *node) link {
+	for {
+		i := n.route(&s.at)
+		n.prefetch(i)
+		switch c := n.children[i]; {
+		case n.concentric(i):
+			return link{n, fanout}
+		case c.node != nil:
+			n = c.node
+		default:
+			if s.cold {
+				s.anticipate(link{n, int32(i)})
+			}
+			s.scan(c.leaf, n.sized(i))
+			return link{n, int32(i)}
+		}
+	}
+}
+
+// anticipate uses the wait for the first leaf to ask for the neighbours that will
+// probably be wanted next. It guesses the limit from the leaf's width.
+func (s *search) anticipate(at link) {
+	n, i := at.parent, at.slot&(fanout-1)
+	sides := s.slab[0]*(n.hi[0][i]-n.lo[0][i]) + s.slab[1]*(n.hi[1][i]-n.lo[1][i]) + s.slab[2]*(n.hi[2][i]-n.lo[2][i])
+	guess := 0.06*sides - s.size - n.hi[sizeAxis][i]/4
+	var bounds [fanout]float64
+	for level := 0; level < 3 && at.parent != nil; level, at = level+1, at.parent.link {
+		for open := at.siblings() & s.boxBounds(at.parent, guess, &bounds); open != 0; open &= open - 1 {
+			at.parent.prefetch(open.first())
+		}
 	}
 }
 

@@ -1,49 +1,27 @@
 #include "go_asm.h"
 #include "textflag.h"
+#include "vector_amd64.h"
 
-// The twins of the loops in bounds.go and node.go. There is no fused multiply-add
-// and no reordering, so the bits are those of the Go code.
-
-#define LEAF_COLUMN (8*const_leafSize)
-#define NODE_COLUMN (8*const_fanout)
+// The twins of the loops in bounds.go, cut.go and node.go.
 
 // tail is 256 bytes of zeros and then 256 of ones. Read from the right place and
 // ORed in, it turns the lanes past a leaf's last entry into NaN, which fails every
 // comparison. VMINPD and VMAXPD pass over a NaN in their middle operand.
 #define ONES(at) \
-	DATA tail<>+(at+0)(SB)/8, $-1; \
-	DATA tail<>+(at+8)(SB)/8, $-1; \
-	DATA tail<>+(at+16)(SB)/8, $-1; \
-	DATA tail<>+(at+24)(SB)/8, $-1; \
-	DATA tail<>+(at+32)(SB)/8, $-1; \
-	DATA tail<>+(at+40)(SB)/8, $-1; \
-	DATA tail<>+(at+48)(SB)/8, $-1; \
-	DATA tail<>+(at+56)(SB)/8, $-1
+	DATA ·tail+(at+0)(SB)/8, $-1; \
+	DATA ·tail+(at+8)(SB)/8, $-1; \
+	DATA ·tail+(at+16)(SB)/8, $-1; \
+	DATA ·tail+(at+24)(SB)/8, $-1; \
+	DATA ·tail+(at+32)(SB)/8, $-1; \
+	DATA ·tail+(at+40)(SB)/8, $-1; \
+	DATA ·tail+(at+48)(SB)/8, $-1; \
+	DATA ·tail+(at+56)(SB)/8, $-1
 
 ONES(256)
 ONES(320)
 ONES(384)
 ONES(448)
-GLOBL tail<>(SB), RODATA|NOPTR, $512
-
-// TAIL points reg at the masks for the lanes of the leaf in SI, each of width bytes.
-#define TAIL(reg, width) \
-	MOVQ leaf_n(SI), CX; \
-	NEGQ CX; \
-	LEAQ tail<>+256(SB), reg; \
-	LEAQ (reg)(CX*width), reg
-
-#define INFINITY(x, y) \
-	MOVQ $0x7ff0000000000000, CX; \
-	VMOVQ CX, x; \
-	VBROADCASTSD x, y
-
-// FOLD leaves op of y's four lanes in each of them.
-#define FOLD(op, y) \
-	VPERM2F128 $1, y, y, Y0; \
-	op Y0, y, y; \
-	VPERMILPD $5, y, Y0; \
-	op Y0, y, y
+GLOBL ·tail(SB), RODATA|NOPTR, $512
 
 #define FOUR_LINES(at) \
 	PREFETCHT0 (at)(AX); \
@@ -72,12 +50,16 @@ TEXT ·prefetchLines(SB), NOSPLIT, $0-17
 done:
 	RET
 
-// CENTRE loads the probe in AX: its centre into Y8…Y10 and its size into Y11.
-#define CENTRE \
-	VBROADCASTSD (probe_at+0)(AX), Y8; \
-	VBROADCASTSD (probe_at+8)(AX), Y9; \
-	VBROADCASTSD (probe_at+16)(AX), Y10; \
-	VBROADCASTSD probe_size(AX), Y11
+// func prefetchPoints(l *leaf, marks *[lanes]float64)
+TEXT ·prefetchPoints(SB), NOSPLIT, $0-16
+	MOVQ l+0(FP), AX
+	FOUR_LINES(0)
+	FOUR_LINES(256)
+	FOUR_LINES(512)
+	PREFETCHT0 768(AX)
+	MOVQ marks+8(FP), AX
+	FOUR_LINES(0)
+	RET
 
 // WEIGHTS loads the slab's weights into Y4…Y6, its allowance for underflow into
 // Y7, and all bits but the sign into Y12.
@@ -89,15 +71,7 @@ done:
 	VPCMPEQQ Y12, Y12, Y12; \
 	VPSRLQ $1, Y12, Y12
 
-// EUCLID and SLAB turn the differences in Y0…Y2 into a norm in Y0.
-#define EUCLID \
-	VMULPD Y0, Y0, Y0; \
-	VMULPD Y1, Y1, Y1; \
-	VMULPD Y2, Y2, Y2; \
-	VADDPD Y1, Y0, Y0; \
-	VADDPD Y2, Y0, Y0; \
-	VSQRTPD Y0, Y0
-
+// SLAB turns the differences in Y0…Y2 into the slab bound in Y0.
 #define SLAB \
 	VMULPD Y4, Y0, Y0; \
 	VMULPD Y5, Y1, Y1; \
@@ -109,17 +83,9 @@ done:
 	VMAXPD Y2, Y0, Y0; \
 	VSUBPD Y7, Y0, Y0
 
-// OUTSIDE sets y to the way from c to the nearest point of four intervals.
-#define OUTSIDE(at, c, y) \
-	VMAXPD (node_lo+at)(SI), c, y; \
-	VMINPD (node_hi+at)(SI), y, y; \
-	VSUBPD c, y, y
-
 // FOUR_BOXES leaves in reg a bit for each bound that is within the limit in Y13.
 #define FOUR_BOXES(NORM, at, reg) \
-	OUTSIDE(at, Y8, Y0); \
-	OUTSIDE(at+NODE_COLUMN, Y9, Y1); \
-	OUTSIDE(at+2*NODE_COLUMN, Y10, Y2); \
+	TO_BOXES(at); \
 	NORM; \
 	VADDPD (node_hi+at+3*NODE_COLUMN)(SI), Y11, Y1; \
 	VSUBPD Y1, Y0, Y0; \
@@ -199,7 +165,7 @@ TEXT ·leafBoundsAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTSD limit+24(FP), Y13
 	MOVQ         bounds+32(FP), DI
 	LEAQ         (leaf_at+3*LEAF_COLUMN)(SI), R8
-	LEAQ         tail<>(SB), R9
+	LEAQ         ·tail(SB), R9
 	CMPB         sized+16(FP), $0
 	CMOVQEQ      R9, R8                           // the sizes, or zeros
 	TAIL(R9, 8)
@@ -296,5 +262,46 @@ four:
 	VPSRLQ   $32, X1, X0
 	VPMINUD  X0, X1, X1
 	VMOVSS   X1, summary_least(DI)
+	VZEROUPPER
+	RET
+
+// TWO_CUTS compares the keys of two cuts with the point in Y2, and adds to Y3 the
+// children behind each. A cut's second word holds its axis, left and right.
+#define TWO_CUTS(at) \
+	VMOVDQU (node_cuts+at)(SI), Y0; \
+	VPSHUFB Y4, Y0, Y1; \
+	VPADDD Y1, Y1, Y1; \
+	VPOR Y5, Y1, Y1; \
+	VPERMD Y2, Y1, Y1; \
+	VCMPPD $1, Y0, Y1, Y1; \
+	VPSRLDQ $(cut_left), Y0, Y6; \
+	VPSRLDQ $(cut_right), Y0, Y0; \
+	VBLENDVPD Y1, Y0, Y6, Y0; \
+	VPOR Y0, Y3, Y3
+
+// axisOfCut copies a cut's axis into both halves of its first word, and secondHalf
+// then makes them the indices of the halves of that coordinate.
+DATA axisOfCut<>+0(SB)/8, $(0x8080800080808000+cut_axis*0x100000001)
+GLOBL axisOfCut<>(SB), RODATA|NOPTR, $8
+DATA secondHalf<>+0(SB)/8, $0x100000000
+GLOBL secondHalf<>(SB), RODATA|NOPTR, $8
+
+// The node's padding serves as an eighth cut, with nothing behind it.
+//
+// func routeAVX2(n *node, p *point) uint32
+TEXT ·routeAVX2(SB), NOSPLIT, $0-20
+	MOVQ         n+0(FP), SI
+	MOVQ         p+8(FP), AX
+	VMOVUPD      (AX), Y2
+	VPBROADCASTQ axisOfCut<>(SB), Y4
+	VPBROADCASTQ secondHalf<>(SB), Y5
+	VPXOR        Y3, Y3, Y3
+	TWO_CUTS(0)
+	TWO_CUTS(32)
+	TWO_CUTS(64)
+	TWO_CUTS(96)
+	VEXTRACTI128 $1, Y3, X0
+	VPOR         X0, X3, X3
+	VMOVSS       X3, ret+16(FP)
 	VZEROUPPER
 	RET

@@ -6,6 +6,8 @@ func vector() bool { return false }
 
 func (child) prefetch(bool) {}
 
+func prefetchPoints(*leaf, *[lanes]float64) {}
+
 const noVector = "boxtree: no AVX2 on this processor"
 
 func boxBoundsAVX2(*probe, *node, float64, *[fanout]float64) uint32 { panic(noVector) }
@@ -15,3 +17,17 @@ func leafBoundsAVX2(*probe, *leaf, bool, float64, *[lanes]float64) (within, lowe
 }
 
 func encloseAVX2(*leaf, *summary) { panic(noVector) }
+
+func routeAVX2(*node, *point) uint32 { panic(noVector) }
+
+func boxesUnderAVX2(*probe, *node, float64, float64, *[fanout]float64) uint32 { panic(noVector) }
+
+func pointsUnderAVX2(*probe, *leaf, float64, float64, *[lanes]float64, *[lanes]float64) (uint32, float64) {
+	panic(noVector)
+}
+
+func foreignBoxesAVX2(*probe, *node, float64, int32, *[fanout]int32, *[fanout]float64) uint32 {
+	panic(noVector)
+}
+
+func nearestForeignAVX2(*probe, *leaf, int32, *[lanes]int32) (int, float64) { panic(noVector) }

@@ -43,8 +43,6 @@ type Tree struct {
 	// Children has, by slot, a node's number or the complement of a leaf's.
 	Children []int32
 	IDs      []int32 // by position
-	// Exact says that bounds are the distances themselves.
-	Exact bool
 }
 
 // Part is a node or a leaf.
@@ -58,19 +56,25 @@ type Scanner interface {
 	Aim(from r3.Vec)
 	Center(position int) r3.Vec
 
-	// Boxes and Points fill in lower bounds on the distances to a node's
-	// children or a leaf's points, and return a bit for each within the limit.
-	Boxes(node int, limit float64, bounds *[Fanout]float64) uint32
-	Points(leaf int, limit float64, bounds *[Lanes]float64) uint32
+	// BoxesUnder returns a bit for each child of a node that may hold a point at
+	// a distance d ≤ limit, with length + d under the child's mark.
+	BoxesUnder(node int, limit, length float64, marks *[Fanout]float64) uint32
+	// PointsUnder is the same for a leaf's points, and exact. It fills in their
+	// distances, and returns the highest mark too. Marks must not be negative.
+	PointsUnder(leaf int, limit, length float64, marks, distances *[Lanes]float64) (under uint32, highest float64)
 
-	// BoxDistance is a better bound, and Distance the distance, to the bit.
-	BoxDistance(slot int) float64
-	Distance(position int) float64
+	// ForeignBoxes returns a bit for each child of a node whose label is not own,
+	// and which may hold a point nearer than limit. It fills in lower bounds on
+	// their distances, none negative.
+	ForeignBoxes(node int, limit float64, own int32, labels *[Fanout]int32, bounds *[Fanout]float64) uint32
+	// NearestForeign returns the nearest of a leaf's points whose label is not
+	// own, if that is nearer than limit; and otherwise a distance of at least limit.
+	NearestForeign(leaf int, limit float64, own int32, labels *[Lanes]int32) (i int, distance float64)
 
 	// Encloses reports that all points outside a slot's subtree, which holds the
 	// point aimed at, are farther than limit.
 	Encloses(slot int, limit float64) bool
 
-	// Prefetch asks for a leaf to be brought into the cache.
-	Prefetch(leaf int)
+	// Prefetch asks for a leaf and its marks to be brought into the cache.
+	Prefetch(leaf int, marks *[Lanes]float64)
 }
