@@ -40,7 +40,7 @@ func TestVectorAndPortablePathsTakeTheSameSteps(t *testing.T) {
 // check each other on a tree of several levels.
 func TestMethodsAgreeOnADeepTree(t *testing.T) {
 	for _, body := range awkward.Named("ball", "lp:4") {
-		for _, scene := range awkward.Scenes(body.Body, 2000, 2) {
+		for _, scene := range awkward.Scenes(body.Body, size(500, 4000), 2) {
 			in := graphs.Input{Body: body.Body, Homothets: scene.Homothets, Index: boxtree.New}
 			limit := scene.Width / 10
 			weights := func(method graphs.Method) (weights []float64) {

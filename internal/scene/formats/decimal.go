@@ -19,8 +19,8 @@ var powersOfFive = func() (p [28]uint64) {
 
 // leadingDecimal reads the number at the start of text and returns its length,
 // with the bits of [strconv.ParseFloat] in a fraction of the time. It returns
-// length 0 for whatever it cannot do exactly: more than 19 digits, or a power of
-// ten outside −27…0 once the point is moved behind the last digit.
+// length 0 for whatever it cannot do exactly: more than 19 significant digits, or a
+// power of ten outside −27…0 once the point is moved behind the last digit.
 func leadingDecimal(text []byte) (v float64, length int) {
 	if len(text) == 0 {
 		return 0, 0
@@ -33,10 +33,10 @@ func leadingDecimal(text []byte) (v float64, length int) {
 	count, decimals := i-start, 0
 	if i < len(text) && text[i] == '.' {
 		point := i
-		digits, i = leadingDigits(digits, text, i+1)
+		digits, i = manyDigits(digits, text, i+1)
 		decimals = i - point - 1
 	}
-	if count += decimals; count == 0 || count > 19 {
+	if count += decimals; count == 0 || count > 19 && count-leadingZeros(text[start:i]) > 19 {
 		return 0, 0
 	}
 	if i+2 < len(text) && text[i]|0x20 == 'e' && (text[i+1] == '-' || text[i+1] == '+') {
@@ -65,7 +65,6 @@ func leadingDecimal(text []byte) (v float64, length int) {
 // one word, so that no branch depends on how many digits there are. It may look
 // past the end of text, within its capacity, but takes nothing from there.
 func shortDecimal(text []byte) (v float64, length int) {
-	const each = 0x0101010101010101
 	if len(text) == 0 || cap(text) < 9 {
 		return 0, 0
 	}
@@ -74,21 +73,57 @@ func shortDecimal(text []byte) (v float64, length int) {
 		start = 1
 	}
 	word := binary.LittleEndian.Uint64(text[start:start+8]) ^ '0'*each
-	others := ((word + 0x76*each) | word) & (0x80 * each) // the top bit of each byte that is no digit
+	others := nonDigits(word)
 	point := uint(bits.TrailingZeros64(others)) / 8
 	end := uint(bits.TrailingZeros64(others&(others-1))) / 8
 	length = start + int(end)
 	if end-2 > 5 || length > len(text) || byte(word>>(8*point&63)) != '.'^'0' || byte(word>>(8*end&63))|0x20 == 'e'^'0'|0x20 {
 		return 0, 0
 	}
-	// Close the gap of the point and drop what follows, then add up in pairs.
+	// Close the gap of the point and drop what follows.
 	before := uint64(1)<<(8*point&63) - 1
 	word = (word&before<<8 | word&^(before<<8|0xff)) << ((64 - 8*end) & 63)
+	v = float64(int64(eightDigits(word))) / powersOfTen[(end-point-1)&7]
+	return math.Float64frombits(uint64(start)<<63 | math.Float64bits(v)), length
+}
+
+// each repeats a byte through a word.
+const each = 0x0101010101010101
+
+// nonDigits returns the top bit of each byte that is above 9.
+func nonDigits(word uint64) uint64 { return ((word + 0x76*each) | word) & (0x80 * each) }
+
+// eightDigits adds up a word of digits in pairs. The lowest byte is the first.
+func eightDigits(word uint64) uint64 {
 	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
 	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-	word = word * (10000<<32 + 1) >> 32
-	v = float64(int64(word)) / powersOfTen[(end-point-1)&7]
-	return math.Float64frombits(uint64(start)<<63 | math.Float64bits(v)), length
+	return word * (10000<<32 + 1) >> 32
+}
+
+// manyDigits is leadingDigits, a word at a time. Like shortDecimal, it may look
+// past the end of text.
+func manyDigits(n uint64, text []byte, i int) (uint64, int) {
+	for i+8 <= cap(text) {
+		word := binary.LittleEndian.Uint64(text[i:i+8]) ^ '0'*each
+		count := uint(min(bits.TrailingZeros64(nonDigits(word))/8, len(text)-i))
+		n, i = n*powersOfFive[count&15]<<(count&15)+eightDigits(word<<(64-8*count)), i+int(count)
+		if count < 8 {
+			return n, i
+		}
+	}
+	return leadingDigits(n, text, i)
+}
+
+// leadingZeros counts the zeros before a number's first other digit.
+func leadingZeros(number []byte) (zeros int) {
+	for _, c := range number {
+		if c == '0' {
+			zeros++
+		} else if c != '.' {
+			break
+		}
+	}
+	return zeros
 }
 
 // leadingDigits appends to n the digits from text[i] on, and returns their end.
