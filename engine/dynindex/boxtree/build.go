@@ -1,7 +1,6 @@
 package boxtree
 
 import (
-	"math"
 	"slices"
 )
 
@@ -14,7 +13,11 @@ func (t *tree) build(entries []entry) *node {
 	for i := range leaves {
 		leaves[i] = t.homes.newLeaf()
 	}
-	return t.buildNode(share{entries: entries, leaves: leaves})
+	return t.buildOn(leaves, entries)
+}
+
+func (t *tree) buildOn(leaves []*leaf, entries []entry) *node {
+	return t.buildNode(share{entries: entries, leaves: leaves, sides: make([]uint64, wordsFor(len(entries)))})
 }
 
 // buildNode uses as few children as the least height allows, so that the many
@@ -35,7 +38,8 @@ type share struct {
 	first, slots int
 	entries      []entry
 	leaves       []*leaf
-	alike        bool // the entries have no width, and are sorted
+	sides        []uint64 // room for a bit for each entry
+	alike        bool     // the entries have no width, and are sorted
 }
 
 func (t *tree) fill(n *node, s share) {
@@ -64,20 +68,30 @@ func (t *tree) halve(parent *node, s share) (left, right share) {
 	n := len(s.entries)
 	mark := int(int64(n) * int64(a) / int64(a+b))
 	spare := min(a*leafSize-mark, b*leafSize-(n-mark), mark-a*leafMin)
-	axis, k := uint8(0), mark
-	if !s.alike {
-		var width float64
-		if axis, width = t.widestAxis(s.entries); width > 0 {
-			k = selectNear(s.entries, axis, mark, max(0, spare+1)/3)
-		} else {
-			slices.SortFunc(s.entries, func(a, b entry) int { return compare(&a, &b) })
-			left.alike, right.alike = true, true
-		}
-	}
-	parent.setCut(s.first, right.first, s.first+s.slots, s.entries[k].at[axis], axis)
+	c, k, alike := t.cutNear(s, mark, max(0, spare+1)/3)
+	left.alike, right.alike = alike, alike
+	parent.setCut(s.first, right.first, s.first+s.slots, c.key, c.axis)
 	left.entries, right.entries = s.entries[:k], s.entries[k:]
 	left.leaves, right.leaves = s.leaves[:a], s.leaves[a:]
 	return left, right
+}
+
+// cutNear reorders a share's entries about a cut with k of them on its left.
+func (t *tree) cutNear(s share, mark, tolerance int) (c cut, k int, alike bool) {
+	if s.alike {
+		return cut{key: s.entries[mark].at[0]}, mark, true
+	}
+	axis, lo, hi := t.widestAxis(s.entries)
+	if lo == hi {
+		slices.SortFunc(s.entries, func(a, b entry) int { return compare(&a, &b) })
+		return cut{key: s.entries[mark].at[0]}, mark, true
+	}
+	k, key, ok := divide(s.entries, s.sides, axis, lo, hi, mark, tolerance)
+	if !ok {
+		k = selectNear(s.entries, axis, mark, tolerance)
+		key = s.entries[k].at[axis]
+	}
+	return cut{key: key, axis: axis}, k, false
 }
 
 // stock makes entries the contents of l.
@@ -96,32 +110,4 @@ func (t *tree) newLeaf(entries []entry) *leaf {
 	l := t.homes.newLeaf()
 	t.stock(l, entries)
 	return l
-}
-
-// widestAxis returns the axis along which the entries spread most, as the body
-// measures it. It asks a sample, which is quicker and overlooks rare outliers,
-// unless the sample is all alike.
-func (t *tree) widestAxis(entries []entry) (axis uint8, width float64) {
-	axis, width = t.widestOf(entries, min(len(entries), 12+len(entries)/64, 64))
-	if width == 0 {
-		return t.widestOf(entries, len(entries))
-	}
-	return axis, width
-}
-
-func (t *tree) widestOf(entries []entry, samples int) (axis uint8, width float64) {
-	inf := math.Inf(1)
-	x0, y0, z0, s0, x1, y1, z1, s1 := inf, inf, inf, inf, inf, inf, inf, inf
-	stride := len(entries) / samples
-	for i := range samples {
-		p := &entries[scatter(i, stride)].at
-		x0, y0, z0, s0 = min(x0, p[0]), min(y0, p[1]), min(z0, p[2]), min(s0, p[3])
-		x1, y1, z1, s1 = min(x1, -p[0]), min(y1, -p[1]), min(z1, -p[2]), min(s1, -p[3])
-	}
-	for a, w := range (point{-x1 - x0, -y1 - y0, -z1 - z0, -s1 - s0}) {
-		if w *= t.weight[a]; w > width {
-			axis, width = uint8(a), w
-		}
-	}
-	return axis, width
 }

@@ -74,6 +74,12 @@ func (t *tree) load(ctx context.Context, in source) {
 // sample returns so many entries, from all over the input.
 func (s source) sample(count int) []entry {
 	entries, n := make([]entry, count), int64(len(s.homothets))
+	if count == len(s.homothets) {
+		for i, p := range asPoints(s.homothets) {
+			entries[i].at, entries[i].id = p, int32(s.idOf(i))
+		}
+		return entries
+	}
 	stride := int(n) / count
 	for i := range entries {
 		entries[i] = s.entry(int(int64(i)*n/int64(count)) + scatter(i, stride) - i*stride)
@@ -86,7 +92,7 @@ func (l *loader) choose(j int, sample []entry) {
 	if j >= l.buckets {
 		return
 	}
-	axis, _ := l.widestAxis(sample)
+	axis, _, _ := l.widestAxis(sample)
 	k := selectNear(sample, axis, len(sample)/2, len(sample)/256)
 	l.splitters[j] = splitter{sample[k].at[axis], axis, sample[k]}
 	l.choose(2*j, sample[:k])
@@ -177,7 +183,7 @@ func (l *loader) buildBuckets(ctx context.Context) {
 			leaves[i] = &leaf{number: int32(first[b] + i)}
 		}
 		scratch[worker] = l.collect(slices.Grow(scratch[worker][:0], len(leaves)*leafFill), b)
-		l.subtrees[b] = l.buildNode(share{entries: scratch[worker], leaves: leaves})
+		l.subtrees[b] = l.buildOn(leaves, scratch[worker])
 	})
 }
 

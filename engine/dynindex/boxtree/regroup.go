@@ -75,6 +75,7 @@ func (t *tree) shrunk(n *node) {
 // regroup shares the entries of n's leaves, and any extra, among the first few.
 func (t *tree) regroup(n *node, keep int, extra ...entry) {
 	var buffer [fanout * leafRoom]entry
+	var sides [len(buffer)/64 + 1]uint64
 	var leaves [fanout]*leaf
 	for _, c := range n.children[:n.n] {
 		c.prefetch(true)
@@ -86,5 +87,5 @@ func (t *tree) regroup(n *node, keep int, extra ...entry) {
 		}
 	}
 	*n = node{link: n.link, n: keep}
-	t.fill(n, share{slots: keep, entries: entries, leaves: leaves[:keep]})
+	t.fill(n, share{slots: keep, entries: entries, leaves: leaves[:keep], sides: sides[:]})
 }

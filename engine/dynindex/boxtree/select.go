@@ -112,32 +112,14 @@ func partition(entries []entry, axis uint8, p int) int {
 	last := len(entries) - 1
 	swap(&entries[p], &entries[last])
 	var buffer [8]uint64
-	words := last/64 + 1
+	words := wordsFor(len(entries))
 	before := slices.Grow(buffer[:0], words)[:words]
 	k := 0
 	for w := range before {
-		before[w] = classify(entries[w*64:min(w*64+64, last)], axis, &entries[last])
+		before[w] = classify(entries[min(w*64, last):min(w*64+64, last)], axis, &entries[last])
 		k += bits.OnesCount64(before[w])
 	}
-	// Pair the zeros below k with the ones from k on; there are as many of each.
-	low, high := 0, k/64
-	zeros, ones := ^before[low], before[high]&^(1<<(k%64)-1)
-	for {
-		for ones == 0 && high+1 < words {
-			high++
-			ones = before[high]
-		}
-		if ones == 0 {
-			break
-		}
-		for zeros == 0 {
-			low++
-			zeros = ^before[low]
-		}
-		i, j := low*64+bits.TrailingZeros64(zeros), high*64+bits.TrailingZeros64(ones)
-		swap(&entries[i], &entries[j])
-		zeros, ones = zeros&(zeros-1), ones&(ones-1)
-	}
+	exchange(entries, before, k)
 	swap(&entries[k], &entries[last])
 	return k
 }

@@ -68,7 +68,7 @@ func (at link) widen(e *entry) {
 func (t *tree) splitLeaf(l *leaf, e entry) {
 	var buffer [leafSize + 1]entry
 	entries := append(l.appendTo(buffer[:0]), e)
-	axis, _ := t.widestAxis(entries)
+	axis, _, _ := t.widestAxis(entries)
 	k := selectNear(entries, axis, splitMark(l.at[axis][:], e.at[axis]), 0)
 	t.stock(l, entries[:k])
 	right := t.newLeaf(entries[k:])

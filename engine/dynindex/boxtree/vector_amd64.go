@@ -38,3 +38,12 @@ func nearestForeignAVX2(p *probe, l *leaf, own int32, labels *[lanes]int32) (i i
 
 //go:noescape
 func routeAVX2(n *node, p *point) uint32
+
+//go:noescape
+func markBelowAVX2(first *float64, n int, key float64, sides *uint64) int
+
+//go:noescape
+func exchangeAVX2(entries *entry, sides []uint64, k int)
+
+//go:noescape
+func rangeAVX2(entries []entry, stride int, least, most *point)

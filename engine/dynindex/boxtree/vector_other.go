@@ -31,3 +31,9 @@ func foreignBoxesAVX2(*probe, *node, float64, int32, *[fanout]int32, *[fanout]fl
 }
 
 func nearestForeignAVX2(*probe, *leaf, int32, *[lanes]int32) (int, float64) { panic(noVector) }
+
+func markBelowAVX2(*float64, int, float64, *uint64) int { panic(noVector) }
+
+func exchangeAVX2(*entry, []uint64, int) { panic(noVector) }
+
+func rangeAVX2([]entry, int, *point, *point) { panic(noVector) }
