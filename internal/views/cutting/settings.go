@@ -71,16 +71,16 @@ func plane(s *explore.Session, m *model) (middle, across, up r3.Vec) {
 }
 
 // roomiest returns a point well inside a base that covers much of the slice's middle,
-// where the sample does not hide it. In a small scene it passes over the first few
+// clear of the sample as seen. In a small scene it passes over the first few
 // whose lists are unusually long.
 func (m *model) roomiest(s *explore.Session) r3.Vec {
 	const side, tries, small = 21, 12, 2000
 	middle, across, up := plane(s, m)
 	_, _, back := s.Screen.Basis()
-	step, points := 0.9*m.around.Radius/side, map[int][]r3.Vec{}
+	step, points := 1.2*m.around.Radius/side, map[int][]r3.Vec{}
 	for i := range side * side {
 		x := r3.Add(middle, r3.Add(r3.Scale(step*float64(i%side-side/2), across), r3.Scale(step*float64(i/side-side/2), up)))
-		if number, found := m.cut.Locate(x); found && math.IsInf(m.hitSample(s, camera.Ray{Origin: x, Direction: back}, nil), 1) {
+		if number, found := m.cut.Locate(x); found && math.IsInf(m.hitSample(s, camera.Ray{Origin: x, Direction: back, Start: math.Inf(-1)}, nil), 1) {
 			points[number] = append(points[number], x)
 		}
 	}
