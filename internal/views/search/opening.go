@@ -26,7 +26,9 @@ func (in inputs) graph(build dynindex.Builder) graphs.Input {
 // so that each finds deleted what those before it reached.
 func shareIndex(ctx context.Context, g *graphs.Input) (dynindex.Index, error) {
 	index, err := g.Index(ctx, g.Body, g.Homothets, nil)
-	g.Index = func(context.Context, geom.Body, []geom.Homothet, []int) (dynindex.Index, error) { return index, nil }
+	// Behind the plain interface, a search can take no short cut around Delete.
+	plain := struct{ dynindex.Index }{index}
+	g.Index = func(context.Context, geom.Body, []geom.Homothet, []int) (dynindex.Index, error) { return plain, nil }
 	return index, err
 }
 
