@@ -87,17 +87,6 @@ func timed(name string, items int, work func() error) error {
 	return err
 }
 
-// timeBuild repeats a small build, to have something to measure.
-func (t *task) timeBuild(build func() error) error {
-	builds := max(1, 300_000/len(t.data))
-	return timed("build", builds, func() (err error) {
-		for i := 0; i < builds && err == nil; i++ {
-			err = build()
-		}
-		return err
-	})
-}
-
 // timeAnswers times the work of filling in n answers, and saves them.
 func (t *task) timeAnswers(name string, n int, fill func(answers []float64) error) error {
 	answers := make([]float64, n)

@@ -22,7 +22,7 @@ func distance(index dynindex.Index, q geom.Homothet) float64 {
 
 // buildAndAsk times a build, and the queries one at a time.
 func (t *task) buildAndAsk(body geom.Body) (index dynindex.Index, err error) {
-	if err := t.timeBuild(func() (err error) {
+	if err := timed("build", 1, func() (err error) {
 		index, err = boxtree.New(t.ctx, body, t.data, nil)
 		return err
 	}); err != nil {
@@ -43,7 +43,11 @@ func (t *task) points() error {
 		return err
 	}
 	return t.timeAnswers("batch", len(t.queries), func(answers []float64) error {
-		return dynindex.Batch(t.ctx, t.queries, func(i int, q geom.Homothet) { answers[i] = distance(index, q) })
+		hits, err := dynindex.NearestBatch(t.ctx, nil, index, t.queries, 1)
+		for i, hit := range hits {
+			answers[i] = hit.Distance
+		}
+		return err
 	})
 }
 
@@ -137,7 +141,7 @@ func (t *task) gonum() error {
 		points[i] = kdtree.Point{h.Center.X, h.Center.Y, h.Center.Z}
 	}
 	var tree *kdtree.Tree
-	if err := t.timeBuild(func() error {
+	if err := timed("build", 1, func() error {
 		tree = kdtree.New(points, false)
 		return nil
 	}); err != nil {

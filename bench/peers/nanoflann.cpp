@@ -1,13 +1,13 @@
 // The nanoflann side of the benchmark. ../trial.go describes how it is called.
 #include <nanoflann.hpp>
 
-#include <algorithm>
 #include <array>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <ctime>
 #include <fstream>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -57,18 +57,11 @@ template <class Index> static double nearest(const Index &index, const Row &q) {
 }
 
 static void points(const Cloud &cloud, const std::vector<Row> &queries, std::vector<double> &answers) {
-  const size_t builds = std::max<size_t>(1, 300000 / cloud.points.size());
-  Static *index = nullptr;
-  timed("build", builds, [&] {
-    for (size_t i = 0; i < builds; i++) {
-      delete index;
-      index = new Static(3, cloud); // the constructor builds it
-    }
-  });
+  std::unique_ptr<Static> index;
+  timed("build", 1, [&] { index = std::make_unique<Static>(3, cloud); }); // the constructor builds it
   timed("nearest", answers.size(), [&] {
     for (size_t i = 0; i < answers.size(); i++) answers[i] = nearest(*index, queries[i]);
   });
-  delete index;
 }
 
 // Each step has two rows: a point to insert, then a query with the id to delete.

@@ -2,33 +2,70 @@ package dynindex
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/internal/parallel"
 )
 
-// Batch calls ask once for each query, with its position, on all cores at once.
-// Queries that lie close together follow one another, so that what one reads of a
-// large index is still in the cache for the next. If ctx is cancelled, Batch
-// leaves the rest unasked and returns the context's error.
-func Batch(ctx context.Context, queries []geom.Homothet, ask func(i int, q geom.Homothet)) error {
-	const most, longestRun = 1 << 24, 128
-	for first := 0; first < len(queries) && ctx.Err() == nil; first += most {
-		part := queries[first:min(first+most, len(queries))]
-		order := mortonOrder(ctx, part)
-		parallel.Runs(ctx, len(part), min(1+len(part)/1024, longestRun), func(_, from, to int) {
-			// Fetched together, the queries' cache misses overlap.
-			var run [longestRun]geom.Homothet
-			for j, i := range order[from:to] {
-				run[j] = part[i]
-			}
-			for j, i := range order[from:to] {
-				ask(first+int(i), run[j])
-			}
-		})
+// NearestBatch appends each query's k nearest homothets to dst, as KNearest would
+// one query after another: each gets min(k, index.Len()) hits. It uses all cores,
+// and asks the queries that lie close together in turn, so that what one reads of
+// a large index is still in the cache for the next. It fails, appending nothing,
+// on an invalid query or a cancelled context.
+func NearestBatch(ctx context.Context, dst []Hit, index Index, queries []geom.Homothet, k int) ([]Hit, error) {
+	for i := range queries {
+		if err := queries[i].Validate(); err != nil {
+			return dst, fmt.Errorf("query %d: %w", i, err)
+		}
 	}
-	return ctx.Err()
+	k = max(0, min(k, index.Len()))
+	all := slices.Grow(dst, k*len(queries))[:len(dst)+k*len(queries)]
+	const most = 1 << 24 // sorted at a time
+	for first := 0; k > 0 && first < len(queries) && ctx.Err() == nil; first += most {
+		b := batch{index, k, queries[first:min(first+most, len(queries))], all[len(dst)+k*first:]}
+		order := mortonOrder(ctx, b.queries)
+		size := min(1+len(order)/1024, max(1, runHits/k))
+		spare := make([][runHits]Hit, parallel.Workers())
+		parallel.RunsOn(ctx, len(spare), len(order), size, func(worker, from, to int) { b.ask(order[from:to], spare[worker][:0]) })
+	}
+	if err := ctx.Err(); err != nil {
+		return dst, err
+	}
+	return all, nil
+}
+
+// runHits is the most hits in a run of several queries.
+const runHits = 256
+
+type batch struct {
+	index   Index
+	k       int
+	queries []geom.Homothet
+	hits    []Hit
+}
+
+// ask answers the queries at some positions. It fetches them together and stores
+// their hits together, so that the cache misses of each overlap.
+func (b *batch) ask(positions []int32, hits []Hit) {
+	var run [runHits]geom.Homothet
+	for j, i := range positions {
+		run[j] = b.queries[i]
+	}
+	for _, q := range run[:len(positions)] {
+		if b.k == 1 {
+			hit, _ := b.index.Nearest(q)
+			hits = append(hits, hit)
+		} else {
+			hits = b.index.KNearest(hits, q, b.k)
+		}
+	}
+	for j, i := range positions {
+		for n, hit := range hits[j*b.k:][:b.k] {
+			b.hits[int(i)*b.k+n] = hit
+		}
+	}
 }
 
 // mortonOrder sorts positions along a Z-shaped curve through a grid of 64³ cells.

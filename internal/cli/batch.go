@@ -17,30 +17,22 @@ type (
 	emitter  func(query int, hit dynindex.Hit) error
 )
 
-// boundedBatch is batch for queries with at most k hits each. Since each has a
-// place of its own for them, they can be answered in the fastest order.
-func (r *run) boundedBatch(queries []geom.Homothet, k int, answer answerer, emit emitter) error {
-	const none = -1
+// nearestBatch is batch for the k nearest, where the number of hits is known and
+// the queries can be answered in the fastest order.
+func (r *run) nearestBatch(index dynindex.Index, queries []geom.Homothet, k int, emit emitter) (err error) {
+	k = max(1, min(k, index.Len()))
 	size := max(mostHits/k, runtime.GOMAXPROCS(0))
-	hits := make([]dynindex.Hit, min(size, len(queries))*k)
-	for i := range hits {
-		hits[i].ID = none
-	}
+	var hits []dynindex.Hit
 	for first := 0; first < len(queries); first += size {
-		round := queries[first:min(first+size, len(queries))]
 		stop := r.running()
-		err := dynindex.Batch(r.ctx, round, func(i int, q geom.Homothet) { answer(hits[i*k:i*k:(i+1)*k], q) })
+		hits, err = dynindex.NearestBatch(r.ctx, hits[:0], index, queries[first:min(first+size, len(queries))], k)
 		if stop(); err != nil {
 			return err
 		}
-		for i, hit := range hits[:len(round)*k] {
-			if hit.ID == none {
-				continue
-			}
+		for i, hit := range hits {
 			if err := emit(first+i/k, hit); err != nil {
 				return err
 			}
-			hits[i].ID = none
 		}
 	}
 	return nil

@@ -19,6 +19,7 @@ type question struct {
 	gap      float64
 }
 
+// answer gives only the one nearest; more go through nearestBatch.
 func (q question) answer(dst []dynindex.Hit, index dynindex.Index, h geom.Homothet) []dynindex.Hit {
 	var hit dynindex.Hit
 	var found bool
@@ -27,10 +28,8 @@ func (q question) answer(dst []dynindex.Hit, index dynindex.Index, h geom.Homoth
 		return index.All(dst, h, q.gap)
 	case q.any:
 		hit, found = index.Any(h, q.gap)
-	case q.nearest == 1:
-		hit, found = index.Nearest(h)
 	default:
-		return index.KNearest(dst, h, min(q.nearest, index.Len()))
+		hit, found = index.Nearest(h)
 	}
 	if found {
 		dst = append(dst, hit)
@@ -92,10 +91,10 @@ func (r *run) query(path, queriesPath string, columns []formats.Role, q question
 		t.Int(i).Int(hit.ID).Float(hit.Distance)
 		return t.end(i, hit.ID)
 	}
-	if q.all {
-		err = r.batch(queries.Homothets, answer, emit)
+	if q.nearest > 0 {
+		err = r.nearestBatch(index, queries.Homothets, q.nearest, emit)
 	} else {
-		err = r.boundedBatch(queries.Homothets, max(1, min(q.nearest, index.Len())), answer, emit)
+		err = r.batch(queries.Homothets, answer, emit)
 	}
 	if err != nil {
 		return err

@@ -50,15 +50,15 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []i
 		1 / body.Support(r3.Vec{X: 1}), 1 / body.Support(r3.Vec{Y: 1}), 1 / body.Support(r3.Vec{Z: 1}), 1,
 	}}
 	_, t.ball = body.(geom.Ball)
-	idOf, err := check.IDs(ids, len(homothets))
-	if err != nil {
+	if _, err := check.IDs(ids, len(homothets)); err != nil {
 		return nil, err
 	}
 	t.homes = newDirectory(ids, len(homothets))
-	if err := t.admit(ctx, homothets, ids); err != nil {
+	in := source{homothets, ids}
+	if err := t.admit(ctx, in); err != nil {
 		return nil, err
 	}
-	t.load(ctx, source{homothets, idOf})
+	t.load(ctx, in)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -66,20 +66,16 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []i
 }
 
 // admit checks a builder's input and reserves its ids.
-func (t *tree) admit(ctx context.Context, homothets []geom.Homothet, ids []int) error {
-	if ids == nil && len(homothets) <= dynindex.MaxID && allPlain(ctx, homothets) {
-		t.count, t.homes.used = len(homothets), len(homothets)
+func (t *tree) admit(ctx context.Context, in source) error {
+	if n := len(in.homothets); in.ids == nil && n <= dynindex.MaxID && allPlain(ctx, in.homothets) {
+		t.count, t.homes.used = n, n
 		return ctx.Err()
 	}
-	for i, h := range homothets {
+	for i, h := range in.homothets {
 		if i%parallelSize == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		id := i
-		if ids != nil {
-			id = ids[i]
-		}
-		if err := t.register(id, h); err != nil {
+		if err := t.register(in.idOf(i), h); err != nil {
 			return err
 		}
 	}
@@ -90,8 +86,9 @@ func (t *tree) admit(ctx context.Context, homothets []geom.Homothet, ids []int) 
 func allPlain(ctx context.Context, homothets []geom.Homothet) bool {
 	var odd atomic.Bool
 	parallel.Runs(ctx, len(homothets), parallelSize, func(_, from, to int) {
-		for i := range homothets[from:to] {
-			if h := &homothets[from+i]; !tame(h.Center) || !moderate(h.Size) || h.Size < 0 {
+		run := asPoints(homothets[from:to])
+		for i := range run {
+			if p := &run[i]; !(moderate(p[0]) && moderate(p[1]) && moderate(p[2]) && p[sizeAxis] >= 0 && p[sizeAxis] <= 0x1p440) {
 				odd.Store(true)
 				return
 			}

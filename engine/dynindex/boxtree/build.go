@@ -97,11 +97,13 @@ func (t *tree) cutNear(s share, mark, tolerance int) (c cut, k int, alike bool) 
 // stock makes entries the contents of l.
 func (t *tree) stock(l *leaf, entries []entry) {
 	l.n = len(entries)
+	number := l.number
+	for i := range min(len(entries), leafSize) {
+		l.set(i, &entries[i])
+	}
 	for i := range entries {
-		e := &entries[i]
-		l.set(i, e)
-		if e.home != l.number {
-			t.homes.move(int(e.id), l.number)
+		if e := &entries[i]; e.home != number {
+			t.homes.move(int(e.id), number)
 		}
 	}
 }

@@ -99,10 +99,17 @@ func (d *directory) number(id int) int32 {
 
 // move changes the leaf of a present id. Different ids may move concurrently.
 func (d *directory) move(id int, l int32) {
-	if id < len(d.dense) {
+	if uint(id) < uint(len(d.dense)) {
 		d.dense[id] = l
-		return
+	} else {
+		d.movePaged(id, l)
 	}
+}
+
+// movePaged stays out of line so that move does not.
+//
+//go:noinline
+func (d *directory) movePaged(id int, l int32) {
 	p := d.pages[id>>6]
 	i, _ := p.rank(id)
 	p.leaves[i] = l

@@ -15,18 +15,27 @@ const (
 	parallelSize = 1 << 14
 	// bucketSize entries fit in a core's own cache, and with a little over, in
 	// three levels of nodes.
-	bucketSize    = 12_000
-	bucketSamples = 256
-	mostLevels    = 13
+	bucketSize = 12_000
+	// For a small input, fresh memory for so large a bucket would cost more than
+	// the work on it. These fit in two levels.
+	smallInput, smallBucket = 80_000, 1_300
+	mostLevels              = 13
 )
 
 // source is a builder's input.
 type source struct {
 	homothets []geom.Homothet
-	idOf      func(i int) int
+	ids       []int // or nil
 }
 
-func (s source) entry(i int) entry { return newEntry(s.idOf(i), s.homothets[i]) }
+func (s *source) idOf(i int) int {
+	if s.ids == nil {
+		return i
+	}
+	return s.ids[i]
+}
+
+func (s *source) entry(i int) entry { return newEntry(s.idOf(i), s.homothets[i]) }
 
 // loader builds a large tree without a copy of the whole input. The top levels
 // of the k-d tree are chosen on a sample. One pass sorts each run of the input
@@ -54,25 +63,33 @@ type splitter struct {
 // is unfinished.
 func (t *tree) load(ctx context.Context, in source) {
 	n := len(in.homothets)
-	if n <= bucketSize {
+	if n <= 2*smallBucket {
 		if n > 0 {
 			t.root = t.build(in.sample(n))
 		}
 		return
 	}
-	l := loader{tree: t, source: in, levels: min(bits.Len(uint((n-1)/bucketSize)), mostLevels)}
+	size, samples := bucketSize, 256
+	if n <= smallInput {
+		size, samples = smallBucket, 64
+	}
+	l := loader{tree: t, source: in, levels: min(bits.Len(uint((n-1)/size)), mostLevels)}
 	l.buckets = 1 << l.levels
 	l.splitters = make([]splitter, l.buckets)
-	l.choose(1, in.sample(l.buckets*bucketSamples))
+	l.choose(1, in.sample(l.buckets*samples))
 	l.places, l.starts = make([]uint16, n), make([]uint16, (n+parallelSize-1)/parallelSize*(l.buckets+1))
-	parallel.Runs(ctx, n, parallelSize, func(_, from, to int) { l.sortRun(from, to) })
+	scratch := make([][]uint16, parallel.Workers())
+	parallel.RunsOn(ctx, len(scratch), n, parallelSize, func(worker, from, to int) {
+		scratch[worker] = slices.Grow(scratch[worker][:0], to-from)
+		l.sortRun(from, to, scratch[worker][:to-from])
+	})
 	if l.buildBuckets(ctx); ctx.Err() == nil {
 		t.root = l.top(1, (l.levels-1)%3+1)
 	}
 }
 
 // sample returns so many entries, from all over the input.
-func (s source) sample(count int) []entry {
+func (s *source) sample(count int) []entry {
 	entries, n := make([]entry, count), int64(len(s.homothets))
 	if count == len(s.homothets) {
 		for i, p := range asPoints(s.homothets) {
@@ -99,10 +116,9 @@ func (l *loader) choose(j int, sample []entry) {
 	l.choose(2*j+1, sample[k:])
 }
 
-// sortRun fills in the places and starts of one run.
-func (l *loader) sortRun(from, to int) {
-	var buffer [parallelSize]uint16
-	bucket := buffer[:to-from]
+// sortRun fills in the places and starts of one run. It notes in bucket where
+// each homothet goes.
+func (l *loader) sortRun(from, to int, bucket []uint16) {
 	const block = 256 // stays in the nearest cache through all the levels
 	for i := 0; i < len(bucket); i += block {
 		l.descend(from+i, bucket[i:min(i+block, len(bucket))])
@@ -170,10 +186,11 @@ func (l *loader) buildBuckets(ctx context.Context) {
 		return
 	}
 	first := append(make([]int, 0, l.buckets+1), 1) // each bucket's first leaf
+	largest := 0
 	for b := range l.buckets {
 		count := 0
 		l.eachPart(b, func(_ int, places []uint16) { count += len(places) })
-		first = append(first, first[b]+leavesFor(count))
+		first, largest = append(first, first[b]+leavesFor(count)), max(largest, count)
 	}
 	l.homes.leaves, l.subtrees = make([]*leaf, first[l.buckets]), make([]*node, l.buckets)
 	scratch := make([][]entry, parallel.Workers())
@@ -182,7 +199,7 @@ func (l *loader) buildBuckets(ctx context.Context) {
 		for i := range leaves {
 			leaves[i] = &leaf{number: int32(first[b] + i)}
 		}
-		scratch[worker] = l.collect(slices.Grow(scratch[worker][:0], len(leaves)*leafFill), b)
+		scratch[worker] = l.collect(slices.Grow(scratch[worker][:0], largest), b)
 		l.subtrees[b] = l.buildOn(leaves, scratch[worker])
 	})
 }

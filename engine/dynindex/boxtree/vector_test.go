@@ -32,7 +32,7 @@ func TestVectorAndPortablePathsDoTheSame(t *testing.T) {
 	}
 	for _, b := range awkward.Named("ball", "lp:4") {
 		for _, in := range inputs() {
-			homothets := in.make(bucketSize + 2000)
+			homothets := in.make(12_000)
 			want := history(t, b.Body, homothets)
 			portably(func() {
 				if !slices.Equal(history(t, b.Body, homothets), want) {
