@@ -77,9 +77,9 @@ func (a *Autosave) Rescue(s *Session) {
 // Discard deletes this window's copy.
 func (a *Autosave) Discard() {
 	if a.file != nil {
-		a.task.Stop()
+		a.task.Clear()
 		_ = a.file.Discard() // at worst it is offered once more
-		a.file, a.copied, a.task = nil, nil, job.Task[*scene.Snapshot, struct{}]{}
+		a.file, a.copied = nil, nil
 	}
 }
 

@@ -26,8 +26,7 @@ type finding struct {
 func (f *Finder) Find(s *Session, text string) []int {
 	key := finding{s.Doc, s.Doc.Snapshot(), strings.ToLower(strings.TrimSpace(text))}
 	if key.text == "" {
-		f.task.Stop()
-		f.task = job.Task[finding, []int]{}
+		f.task.Clear()
 		return key.snapshot.IDs
 	}
 	f.task.Want(&s.Chores, key, "Searching the labels", key.run)

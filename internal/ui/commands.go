@@ -10,11 +10,11 @@ import (
 // command is an entry of a menu, with its shortcut. One without a label is a
 // shortcut only, and the zero command is a rule.
 type command struct {
-	label, keys string
-	chord       imgui.Key
-	run         func()
-	entries     func() []command // of a submenu, in place of run
-	ticked, off bool
+	label, tip, keys string
+	chord            imgui.Key
+	run              func()
+	entries          func() []command // of a submenu, in place of run
+	ticked, off      bool
 }
 
 type menu struct {
@@ -30,11 +30,23 @@ func (u *UI) editCommands() []command {
 	s := u.session
 	undo, redo := s.Doc.UndoName(), s.Doc.RedoName()
 	return []command{
-		{label: "Undo " + undo, keys: "Ctrl+Z", chord: imgui.ModCtrl | imgui.KeyZ, run: s.Undo, off: undo == ""},
-		{label: "Redo " + redo, keys: "Ctrl+Y", chord: imgui.ModCtrl | imgui.KeyY, run: s.Redo, off: redo == ""},
+		{
+			label: "Undo " + undo, tip: "Take back the last edit",
+			keys: "Ctrl+Z", chord: imgui.ModCtrl | imgui.KeyZ, run: s.Undo, off: undo == "",
+		},
+		{
+			label: "Redo " + redo, tip: "Make the undone edit again",
+			keys: "Ctrl+Y", chord: imgui.ModCtrl | imgui.KeyY, run: s.Redo, off: redo == "",
+		},
 		{},
-		{label: "Insert by click", keys: "I", chord: imgui.KeyI, run: func() { s.Inserting = !s.Inserting }, ticked: s.Inserting},
-		{label: "Delete selected", keys: "Delete", chord: imgui.KeyDelete, run: s.DeleteSelected, off: s.Selected == scene.None},
+		{
+			label: "Insert by click", tip: "Each click in the view inserts a homothet",
+			keys: "I", chord: imgui.KeyI, run: func() { s.Inserting = !s.Inserting }, ticked: s.Inserting,
+		},
+		{
+			label: "Delete selected", tip: "Remove it from the scene and the index",
+			keys: "Delete", chord: imgui.KeyDelete, run: s.DeleteSelected, off: s.Selected == scene.None,
+		},
 		{chord: imgui.ModCtrl | imgui.ModShift | imgui.KeyZ, run: s.Redo},
 		{chord: imgui.KeyBackspace, run: s.DeleteSelected},
 		{chord: imgui.KeyEscape, run: u.escape},
@@ -45,17 +57,26 @@ func (u *UI) viewCommands() []command {
 	s := u.session
 	ortho, theme := &s.Screen.Orthographic, &s.Look.Theme
 	return []command{
-		{label: "Fit", keys: "F", chord: imgui.KeyF, run: s.Fit},
-		{label: "Orthographic", keys: "O", chord: imgui.KeyO, run: func() { *ortho = !*ortho }, ticked: *ortho},
+		{label: "Fit", tip: "Frame what the view shows", keys: "F", chord: imgui.KeyF, run: s.Fit},
+		{
+			label: "Orthographic", tip: "Draw without perspective",
+			keys: "O", chord: imgui.KeyO, run: func() { *ortho = !*ortho }, ticked: *ortho,
+		},
 		{},
-		{label: "Light theme", keys: "T", chord: imgui.KeyT, ticked: *theme == picture.Light, run: func() {
+		{label: "Light theme", tip: "Dark on white, as for print", keys: "T", chord: imgui.KeyT, ticked: *theme == picture.Light, run: func() {
 			*theme = picture.Dark + picture.Light - *theme
 			s.Preferences.Light = *theme == picture.Light
 		}},
-		{label: "Legend", keys: "L", chord: imgui.KeyL, run: func() { u.hideKey = !u.hideKey }, ticked: !u.hideKey},
-		{label: "Reset layout", run: func() { u.layout.built = false }},
+		{
+			label: "Legend", tip: "Explain the colours in a corner of the view",
+			keys: "L", chord: imgui.KeyL, run: func() { u.hideKey = !u.hideKey }, ticked: !u.hideKey,
+		},
+		{label: "Reset layout", tip: "Put the panels back where they started", run: func() { u.layout.built = false }},
 		{},
-		{label: "Present", keys: "F5", chord: imgui.KeyF5, run: func() { u.presenting = !u.presenting }, ticked: u.presenting},
+		{
+			label: "Present", tip: "Full screen, with large text and no panels",
+			keys: "F5", chord: imgui.KeyF5, run: func() { u.presenting = !u.presenting }, ticked: u.presenting,
+		},
 		{chord: imgui.KeyPageDown, run: func() { u.page(1) }},
 		{chord: imgui.KeyPageUp, run: func() { u.page(-1) }},
 	}
@@ -94,7 +115,7 @@ func (u *UI) menuEntries(commands []command) {
 			u.Kit.Menu(c.label, !c.off, func() { u.menuEntries(c.entries()) })
 		case c.run == nil:
 			imgui.Separator()
-		case c.label != "" && u.Kit.MenuItem(c.label, c.keys, c.ticked, !c.off):
+		case c.label != "" && u.Kit.MenuItem(c.label, c.tip, c.keys, c.ticked, !c.off):
 			c.run()
 		}
 	}

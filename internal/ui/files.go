@@ -16,21 +16,42 @@ import (
 func (u *UI) fileCommands() []command {
 	s := u.session
 	return []command{
-		{label: "Open…", keys: "Ctrl+O", chord: imgui.ModCtrl | imgui.KeyO, run: func() { u.askFile("Open a file", "Open", nil, nil, u.Open) }},
+		{
+			label: "Open…", tip: "A data file, a saved scene, a screenshot or a lesson",
+			keys: "Ctrl+O", chord: imgui.ModCtrl | imgui.KeyO, run: func() { u.askFile("Open a file", "Open", nil, nil, u.Open) },
+		},
 		{label: "Open recent", entries: u.recentCommands, off: len(s.Preferences.Recent) == 0},
-		{label: "Import with options…", keys: "Ctrl+I", chord: imgui.ModCtrl | imgui.KeyI, run: func() {
+		{label: "Import with options…", tip: "Choose a file's columns, frame or sizes", keys: "Ctrl+I", chord: imgui.ModCtrl | imgui.KeyI, run: func() {
 			u.askFile("Import a file", "Preview", nil, nil, s.ImportFile)
 		}},
 		{},
-		{label: "Save", keys: "Ctrl+S", chord: imgui.ModCtrl | imgui.KeyS, run: func() { u.save(nil) }},
-		{label: "Save as…", keys: "Ctrl+Shift+S", chord: imgui.ModCtrl | imgui.ModShift | imgui.KeyS, run: func() { u.saveAs(nil) }},
+		{
+			label: "Save", tip: "The homothets, the view and the camera",
+			keys: "Ctrl+S", chord: imgui.ModCtrl | imgui.KeyS, run: func() { u.save(nil) },
+		},
+		{
+			label: "Save as…", tip: "Save the scene under another name",
+			keys: "Ctrl+Shift+S", chord: imgui.ModCtrl | imgui.ModShift | imgui.KeyS, run: func() { u.saveAs(nil) },
+		},
 		{label: "Export", entries: u.exportCommands},
 		{},
-		{label: "Screenshot", keys: "F12", chord: imgui.KeyF12, run: func() { u.host.Screenshot(u.Shot) }},
-		{label: "Screenshot as…", keys: "Shift+F12", chord: imgui.ModShift | imgui.KeyF12, run: u.askScreenshot},
-		{label: "Record…", keys: "Ctrl+R", chord: imgui.ModCtrl | imgui.KeyR, run: u.askFilm},
+		{
+			label: "Screenshot", tip: "Save the 3D view as a PNG in the working folder",
+			keys: "F12", chord: imgui.KeyF12, run: func() { u.host.Screenshot(u.Shot) },
+		},
+		{
+			label: "Screenshot as…", tip: "Choose the image's name, size and background",
+			keys: "Shift+F12", chord: imgui.ModShift | imgui.KeyF12, run: u.askScreenshot,
+		},
+		{
+			label: "Record…", tip: "Film the animation, or a turn around the scene",
+			keys: "Ctrl+R", chord: imgui.ModCtrl | imgui.KeyR, run: u.askFilm,
+		},
 		{},
-		{label: "Quit", keys: "Ctrl+Q", chord: imgui.ModCtrl | imgui.KeyQ, run: func() { s.Guard(u.host.Quit) }},
+		{
+			label: "Quit", tip: "Close the window",
+			keys: "Ctrl+Q", chord: imgui.ModCtrl | imgui.KeyQ, run: func() { s.Guard(u.host.Quit) },
+		},
 	}
 }
 
@@ -45,7 +66,7 @@ func (u *UI) Open(path string) {
 
 func (u *UI) recentCommands() (commands []command) {
 	for _, path := range u.session.Preferences.Recent {
-		commands = append(commands, command{label: path, run: func() { u.Open(path) }})
+		commands = append(commands, command{label: path, tip: "Open this file again", run: func() { u.Open(path) }})
 	}
 	return commands
 }
@@ -53,7 +74,7 @@ func (u *UI) recentCommands() (commands []command) {
 func (u *UI) exportCommands() (commands []command) {
 	for _, e := range u.session.Exports() {
 		kinds := strings.ToUpper(strings.ReplaceAll(strings.Join(e.Extensions(), ", "), ".", ""))
-		commands = append(commands, command{label: e.Name + "…", keys: kinds, run: func() {
+		commands = append(commands, command{label: e.Name + "…", tip: "Write it for other programs", keys: kinds, run: func() {
 			name := &output{e.Stem(), e.Extensions()}
 			u.askFile("Export: "+e.Name, "Export", name, nil, func(path string) { u.session.Export(e, path) })
 		}})

@@ -7,7 +7,7 @@ import (
 )
 
 func (u *UI) helpCommands() []command {
-	return []command{{label: "Shortcuts", keys: "F1", chord: imgui.KeyF1, run: u.showShortcuts}}
+	return []command{{label: "Shortcuts", tip: "List the keys and gestures", keys: "F1", chord: imgui.KeyF1, run: u.showShortcuts}}
 }
 
 // showShortcuts lists the mouse's gestures, and the keys as the menus have them.

@@ -31,9 +31,9 @@ func (u *UI) StartLesson(name string) {
 
 func (u *UI) lessonCommands() (commands []command) {
 	for i, l := range u.lessons {
-		commands = append(commands, command{label: fmt.Sprintf("%d. %s", i+1, l.Title), run: func() { u.StartLesson(strconv.Itoa(i + 1)) }})
+		commands = append(commands, command{label: fmt.Sprintf("%d. %s", i+1, l.Title), tip: "Start this lesson", run: func() { u.StartLesson(strconv.Itoa(i + 1)) }})
 	}
-	return append(commands, command{}, command{label: "Open a lesson…", run: func() {
+	return append(commands, command{}, command{label: "Open a lesson…", tip: "A lesson file of your own", run: func() {
 		u.askFile("Open a lesson", "Open", nil, nil, u.StartLesson)
 	}})
 }

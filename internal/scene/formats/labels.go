@@ -1,11 +1,5 @@
 package formats
 
-import (
-	"bytes"
-	"unicode"
-	"unicode/utf8"
-)
-
 // Labels is a list of texts in one buffer: four bytes for each beyond the text
 // itself, and nothing for the garbage collector to trace. A nil *Labels is an
 // empty list.
@@ -50,22 +44,4 @@ func (l *Labels) pad(n int) {
 	for len(l.ends) < n {
 		l.Append("")
 	}
-}
-
-// Find returns the places of the labels that contain text, in either case.
-func (l *Labels) Find(text string) []int {
-	var found []int
-	var lower []byte
-	wanted, start := bytes.ToLower([]byte(text)), uint32(0)
-	for i := range l.Len() {
-		lower = lower[:0]
-		for _, c := range string(l.text[start:l.ends[i]]) {
-			lower = utf8.AppendRune(lower, unicode.ToLower(c))
-		}
-		if bytes.Contains(lower, wanted) {
-			found = append(found, i)
-		}
-		start = l.ends[i]
-	}
-	return found
 }

@@ -141,17 +141,14 @@ func TestPreview(t *testing.T) {
 
 func TestLabels(t *testing.T) {
 	var none *Labels
-	if none.Len() != 0 || none.At(0) != "" || none.Find("") != nil {
+	if none.Len() != 0 || none.At(0) != "" {
 		t.Error("nil is not an empty list")
 	}
 	l := &Labels{}
 	for _, label := range []string{"A CA", "", "Ångström", "c", "a"} {
 		l.Append(label)
 	}
-	if got := l.Find("ca"); !slices.Equal(got, []int{0}) {
-		t.Errorf("ca is in %v", got)
-	}
-	if got := l.Find("åNG"); !slices.Equal(got, []int{2}) {
-		t.Errorf("åNG is in %v", got)
+	if l.Len() != 5 || l.At(1) != "" || l.At(2) != "Ångström" || l.At(5) != "" {
+		t.Errorf("%d labels, the third %q", l.Len(), l.At(2))
 	}
 }

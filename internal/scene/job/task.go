@@ -61,3 +61,9 @@ func (t *Task[K, T]) Stop() {
 
 // Retry has the next Want start the work, even for the same key.
 func (t *Task[K, T]) Retry() { t.asked, t.Err = false, nil }
+
+// Clear abandons the running job and the value, as if nothing had been asked for.
+func (t *Task[K, T]) Clear() {
+	t.Stop()
+	*t = Task[K, T]{Patience: t.Patience}
+}

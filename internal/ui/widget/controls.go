@@ -158,9 +158,9 @@ func (k *Kit) IntSlider(label, tip string, v *int, lo, hi int) bool {
 
 // MenuItem reports a click on an entry of a menu. Its label may be a file's name:
 // a space of no width keeps ImGui from cutting it at ##.
-func (k *Kit) MenuItem(label, keys string, ticked, enabled bool) bool {
+func (k *Kit) MenuItem(label, tip, keys string, ticked, enabled bool) bool {
 	clicked := imgui.MenuItemBoolV(strings.ReplaceAll(label, "##", "#\u200b#"), keys, ticked, enabled)
-	k.Mark(label, "")
+	k.Mark(label, tip)
 	return clicked
 }
 

@@ -57,9 +57,8 @@ func (v *View) Rebuild() { v.keeper = nil }
 // or another kind of index needs a new one.
 func (v *View) Update(s *explore.Session) {
 	if v.err = nil; s.Doc.Len() == 0 {
-		v.task.Stop()
-		v.task.Retry()
-		v.task.Value, v.shown, v.err = nil, nil, replay.ErrEmpty
+		v.task.Clear()
+		v.shown, v.err = nil, replay.ErrEmpty
 		v.player.Load(0)
 		return
 	}
@@ -72,11 +71,5 @@ func (v *View) Update(s *explore.Session) {
 	v.task.Want(&s.Jobs, in, "Updating the closest pair", func(ctx context.Context, progress func(float64)) (*update, error) {
 		return in.keeper.follow(ctx, in.snapshot, blue, progress)
 	})
-	if v.shown != v.task.Value {
-		if v.shown = v.task.Value; v.shown == nil {
-			v.player.Load(0)
-		} else {
-			v.player.Load(v.shown.tape.Last())
-		}
-	}
+	replay.Show(&v.shown, v.task.Value, &v.player, func(r *update) *replay.Tape { return &r.tape })
 }

@@ -98,17 +98,9 @@ func (v *View) Update(s *explore.Session) {
 			return record(ctx, in, build)
 		})
 	} else {
-		v.task.Stop()
-		v.task.Retry()
-		v.task.Value = nil
+		v.task.Clear()
 	}
-	if v.shown != v.task.Value {
-		if v.shown = v.task.Value; v.shown == nil {
-			v.player.Load(0)
-		} else {
-			v.player.Load(v.shown.tape.Last())
-		}
-	}
+	replay.Show(&v.shown, v.task.Value, &v.player, func(r *recording) *replay.Tape { return &r.tape })
 	v.countUnseen(s)
 }
 
