@@ -92,7 +92,7 @@ func (s *sceneReader) supply(p []byte) (int, error) {
 	if s.size-s.decoder.InputOffset() > maxSceneValue {
 		return 0, fmt.Errorf("a value is longer than the limit of %d MiB", maxSceneValue>>20)
 	}
-	n, err := s.source.Read(p)
+	n, err := s.Read(p)
 	s.size, s.newlines = s.size+int64(n), s.newlines+int64(bytes.Count(p[:n], []byte("\n")))
 	return n, err
 }
