@@ -13,9 +13,9 @@ import (
 
 func (t *task) level() error {
 	return solve(t, "level",
-		func() (*vd.Level, error) { return vd.Decompose(t.ctx, geom.Ball{}, t.data[:1000], 1, vd.Options{}) },
+		func() (*vd.Level, error) { return vd.Decompose(t.ctx, geom.Ball{}, t.data[:200], 1, vd.Options{}) },
 		func(level *vd.Level) (sites []float64) {
-			for _, h := range t.data[1000:] {
+			for _, h := range t.data[200:] {
 				if cone := level.Locate(h.Center); cone != nil {
 					sites = append(sites, float64(cone.Site), float64(cone.Front), float64(cone.Back))
 				}
