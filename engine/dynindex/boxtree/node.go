@@ -39,9 +39,10 @@ func (e entry) homothet() geom.Homothet {
 // summary is all that a search knows of a subtree before it enters. It is kept
 // exact through every update.
 type summary struct {
-	lo    [3]float64
-	hi    point
-	least int32 // id
+	lo     [3]float64
+	hi     point
+	least  int32 // id
+	insets insets
 }
 
 // link is a subtree's place in its parent.
@@ -50,6 +51,7 @@ type link struct {
 	slot   int32
 }
 
+// siblings returns the parent's other children.
 func (at link) siblings() set { return span(0, at.parent.n) &^ set(uint(1)<<(at.slot&15)) }
 
 // leaf holds its entries by columns, so that a scan reads each in one run.
@@ -101,19 +103,32 @@ type node struct {
 	children [fanout]child
 	lo       [3][fanout]float64
 	hi       [4][fanout]float64
+	insets   [fanout]insets
 }
 
 func (c child) summarize() summary {
-	if l := c.leaf; l != nil {
-		if vector() {
-			var s summary
-			encloseAVX2(l, &s)
-			return s
-		}
-		return enclose(l.id[:l.n], l.at[0][:], l.at[1][:], l.at[2][:], l.at[0][:], l.at[1][:], l.at[2][:], l.at[3][:])
+	if c.leaf != nil {
+		return c.leaf.summarize()
 	}
 	n := c.node
 	return enclose(n.least[:n.n], n.lo[0][:], n.lo[1][:], n.lo[2][:], n.hi[0][:], n.hi[1][:], n.hi[2][:], n.hi[3][:])
+}
+
+func (l *leaf) summarize() summary {
+	s := l.enclose()
+	if s.hi[sizeAxis] > 0 {
+		s.insets = l.insets(&s)
+	}
+	return s
+}
+
+// enclose returns the leaf's summary without its insets.
+func (l *leaf) enclose() (s summary) {
+	if vector() {
+		encloseAVX2(l, &s)
+		return s
+	}
+	return enclose(l.id[:l.n], l.at[0][:], l.at[1][:], l.at[2][:], l.at[0][:], l.at[1][:], l.at[2][:], l.at[3][:])
 }
 
 // enclose returns the summary of the first len(ids) rows of these columns. It
@@ -126,21 +141,21 @@ func enclose(ids []int32, x0, y0, z0, x1, y1, z1, size []float64) summary {
 		d, e, f, g = min(d, -x1[i]), min(e, -y1[i]), min(f, -z1[i]), min(g, -size[i])
 		least = min(least, id)
 	}
-	return summary{[3]float64{a, b, c}, point{-d, -e, -f, -g}, least}
+	return summary{[3]float64{a, b, c}, point{-d, -e, -f, -g}, least, insets{}}
 }
 
 func (n *node) summary(i int) summary {
 	return summary{
 		[3]float64{n.lo[0][i], n.lo[1][i], n.lo[2][i]},
 		point{n.hi[0][i], n.hi[1][i], n.hi[2][i], n.hi[3][i]},
-		n.least[i],
+		n.least[i], n.insets[i],
 	}
 }
 
 func (n *node) setSummary(i int, s summary) {
 	n.lo[0][i], n.lo[1][i], n.lo[2][i] = s.lo[0], s.lo[1], s.lo[2]
 	n.hi[0][i], n.hi[1][i], n.hi[2][i], n.hi[3][i] = s.hi[0], s.hi[1], s.hi[2], s.hi[3]
-	n.least[i] = s.least
+	n.least[i], n.insets[i] = s.least, s.insets
 }
 
 // concentric reports whether all in the i-th child have the same centre.

@@ -86,7 +86,7 @@ func (p *pool) thinned(l *leaf) {
 	if l.n == 0 {
 		p.emptied = append(p.emptied, l)
 	} else {
-		l.parent.setSummary(int(l.slot), child{leaf: l}.summarize())
+		l.parent.setSummary(int(l.slot), l.enclose())
 	}
 }
 

@@ -93,7 +93,11 @@ func (s *search) anticipate(at link) {
 	guess := 0.06*sides - s.size - n.hi[sizeAxis][i]/4
 	var bounds [fanout]float64
 	for level := 0; level < 3 && at.parent != nil; level, at = level+1, at.parent.link {
-		for open := at.siblings() & s.boxBounds(at.parent, guess, &bounds); open != 0; open &= open - 1 {
+		open := at.siblings() & s.boxBounds(at.parent, guess, &bounds)
+		if s.tightens(at.parent, open) {
+			open = s.tighten(at.parent, open, guess, &bounds)
+		}
+		for ; open != 0; open &= open - 1 {
 			at.parent.prefetch(open.first())
 		}
 	}
@@ -102,6 +106,9 @@ func (s *search) anticipate(at link) {
 // visitChildren searches those of the open children that may hold something
 // wanted: the most promising first, unless all hits are wanted.
 func (s *search) visitChildren(n *node, open set, bounds *[fanout]float64) {
+	if s.tightens(n, open) {
+		open = s.tighten(n, open, s.limit.Distance, bounds)
+	}
 	for rest := open.only(s.limit.Distance <= math.MaxFloat64); rest != 0; rest &= rest - 1 {
 		n.prefetch(rest.first())
 	}

@@ -101,6 +101,26 @@ func TestEverySmallSizeBuilds(t *testing.T) {
 	}
 }
 
+func TestEveryInputBuildsInLargeBuckets(t *testing.T) {
+	const n = smallInput + 1
+	ids := rand.New(rand.NewPCG(11, 0)).Perm(3 * n)[:n] // too sparse for the directory's slice
+	for _, in := range inputs() {
+		homothets := in.make(n)
+		index, err := New(t.Context(), geom.Ball{}, homothets, ids)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if height := checkStructure(t, index.(*tree)); height > 5 {
+			t.Errorf("%s: the height is %d", in.name, height)
+		}
+		for i, id := range ids {
+			if got, _ := index.Get(id); got != homothets[i] {
+				t.Fatalf("%s: id %d has %v, want %v", in.name, id, got, homothets[i])
+			}
+		}
+	}
+}
+
 func TestBuildIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	homothets := inputNamed("sizes").make(8 * parallelSize)
 	layout := func(cores int) (ids []int32) {

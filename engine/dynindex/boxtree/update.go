@@ -41,6 +41,9 @@ func (t *tree) place(e entry) {
 	l.set(l.n, &e)
 	l.n++
 	t.homes.move(int(e.id), l.number)
+	if l.parent.sized(int(l.slot)) {
+		l.parent.insets[l.slot] = l.summarize().insets
+	}
 }
 
 // covers reports whether the subtree's summary already allows for e.
@@ -80,6 +83,7 @@ func (t *tree) splitLeaf(l *leaf, e entry) {
 		at, n := l.link, &node{n: 1}
 		n.adopt(0, child{leaf: l})
 		at.parent.attach(int(at.slot), child{node: n}, at.parent.summary(int(at.slot)))
+		at.parent.insets[at.slot] = insets{}
 	}
 	l.parent.replace(int(l.slot), child{leaf: l}, cut{key: entries[k].at[axis], axis: axis}, child{leaf: right})
 	t.rebalance(right)
