@@ -107,11 +107,13 @@ func (a *App) wait() {
 		glfw.WaitEventsTimeout(pause.Seconds())
 		a.tooltip = a.tooltip && time.Since(begun) < tooltipDelay
 	}
-	// ImGui takes queued input a little at a time.
-	if imgui.CurrentContext().InputEventsQueue().Size > 0 {
+	if inputWaiting() {
 		a.owed, a.tooltip = settleFrames, true
 	}
 }
+
+// inputWaiting reports whether events are queued. ImGui takes only a few in a frame.
+func inputWaiting() bool { return imgui.CurrentContext().InputEventsQueue().Size > 0 }
 
 func (a *App) playing() bool {
 	player := a.session.Player()
@@ -146,7 +148,8 @@ func (a *App) frame() {
 func (a *App) Render(p *picture.Picture, size r2.Vec) (uint32, error) {
 	density := a.density()
 	pixels := image.Pt(max(1, int(math.Round(size.X*density))), max(1, int(math.Round(size.Y*density))))
-	return a.display.Show(render.Frame{Picture: p, Camera: a.session.Screen.Camera, Size: pixels, LineScale: density * a.ui.Kit.Scale()})
+	f := render.Frame{Picture: p, Camera: a.session.Screen.Camera, Size: pixels, LineScale: density * a.ui.Kit.Scale()}
+	return a.display.Show(f, inputWaiting())
 }
 
 // Quit implements ui.Host.

@@ -164,7 +164,7 @@ func (u *user) handled() {
 	u.t.Helper()
 	u.do(func() { u.app.window.GetCursorPos() }) // a round trip, behind the events
 	u.do(glfw.PollEvents)
-	u.until("the input is used up", func() bool { return imgui.CurrentContext().InputEventsQueue().Size == 0 })
+	u.until("the input is used up", func() bool { return !inputWaiting() })
 	u.do(func() {})
 }
 

@@ -126,7 +126,7 @@ func (m monkey) reset(kind string) {
 
 // drained waits until the queue is empty and a frame has shown the result.
 func (m monkey) drained() {
-	m.until("the input is used up", func() bool { return imgui.CurrentContext().InputEventsQueue().Size == 0 })
+	m.until("the input is used up", func() bool { return !inputWaiting() })
 }
 
 // usage returns the live bytes of the Go heap, and the number of OpenGL objects.

@@ -48,12 +48,13 @@ func (r *Renderer) NewDisplay() *Display {
 }
 
 // Show works on the frame for a short while, and returns the texture that holds
-// the best image so far, bottom row first.
-func (d *Display) Show(f Frame) (texture uint32, err error) {
+// the best image so far, bottom row first. In a hurry it puts off refining.
+func (d *Display) Show(f Frame, hurry bool) (texture uint32, err error) {
 	switch {
 	case !f.same(d.frame):
 		d.frame = f
 		err = d.drawDraft(f)
+	case hurry:
 	case d.drafted.IsZero():
 		err = d.canvas.run(sliceTime)
 	case time.Since(d.drafted) > restTime:

@@ -28,7 +28,8 @@ func (p *listPanel) draw(k *widget.Kit, s *explore.Session) {
 	if row, listed := slices.BinarySearch(ids, s.Selected); listed {
 		t.Chosen = row
 	}
-	idWidth := 0.2 * float32(max(3, len(strconv.Itoa(s.Doc.NextID()))))
+	idDigits := max(3, len(strconv.Itoa(s.Doc.NextID())))
+	idWidth, room := 0.2*float32(idDigits), min(6, max(5, 11-idDigits))
 	t.Columns, t.Weights = []string{"id", "x", "y", "z", "ρ"}, []float32{idWidth, 1, 1, 1, 0.9}
 	if s.Doc.HasLabels() && p.search != "" {
 		t.ID, t.Columns, t.Weights = "found", []string{"id", "label", "ρ"}, []float32{idWidth, 3, 0.9}
@@ -40,7 +41,7 @@ func (p *listPanel) draw(k *widget.Kit, s *explore.Session) {
 			return []string{strconv.Itoa(id), s.Doc.Label(id), fmt.Sprintf("%.3g", h.Size)}
 		}
 		c := h.Center
-		return []string{strconv.Itoa(id), brief(c.X), brief(c.Y), brief(c.Z), fmt.Sprintf("%.3g", h.Size)}
+		return []string{strconv.Itoa(id), brief(c.X, room), brief(c.Y, room), brief(c.Z, room), fmt.Sprintf("%.3g", h.Size)}
 	}
 	clicked, hovered := k.Table(t)
 	if clicked >= 0 {
@@ -52,10 +53,10 @@ func (p *listPanel) draw(k *widget.Kit, s *explore.Session) {
 	}
 }
 
-// brief writes x in about six characters.
-func brief(x float64) string {
+// brief writes x in so many characters, if it can.
+func brief(x float64, room int) string {
 	for digits := 4; ; digits-- {
-		if text := strconv.FormatFloat(x, 'g', digits, 64); len(text) <= 6 || digits == 1 {
+		if text := strconv.FormatFloat(x, 'g', digits, 64); len(text) <= room || digits == 1 {
 			return text
 		}
 	}
