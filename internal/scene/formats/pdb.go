@@ -3,11 +3,19 @@ package formats
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 )
 
 func isAtomRecord(text []byte) bool {
 	return hasPrefix(text, "HETATM") || hasPrefix(text, "ATOM") && len(text) > 4 && (text[4] <= ' ' || text[4]-'0' <= 9)
+}
+
+// isDamagedAtom recognises an atom behind or before stray bytes, which must not be
+// skipped like a record of another kind. One that is commented out may be.
+func isDamagedAtom(text []byte) bool {
+	first := bytes.IndexFunc(text, func(c rune) bool { return c >= 'A' && c <= 'Z' || c == '#' || c == '!' })
+	return first >= 0 && (hasPrefix(text[first:], "ATOM") || hasPrefix(text[first:], "HETATM")) && bytes.Count(text, []byte{'.'}) >= 3
 }
 
 var pdbOpenings = []string{"HEADER ", "COMPND ", "REMARK ", "CRYST1 ", "MODEL ", "TITLE "}
@@ -62,6 +70,8 @@ func (r *reader) readPDB() error {
 		case hasPrefix(text, "CRYST1"): // a cell of 0 or 1 Å stands for none
 			a, _ := number(columns(text, 7, 15))
 			periodic = a > 1
+		case isDamagedAtom(text):
+			return fmt.Errorf("this atom's record is damaged, perhaps by no-break spaces: it starts %s", quoted(text[:min(len(text), 12)]))
 		}
 	}
 	if frames == 0 {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -58,6 +59,7 @@ type sceneReader struct {
 	scene          Scene
 	format         string
 	version        int
+	garbled        bool  // the decoder has replaced bytes in a label
 	unknown        error // held back, since a newer version may explain it
 	size, newlines int64 // of what the decoder has been given
 }
@@ -80,6 +82,9 @@ func (r *reader) readScene() error {
 	}
 	if n := len(s.scene.IDs); n > 0 {
 		s.scene.NextID = max(s.scene.NextID, s.scene.IDs[n-1]+1)
+	}
+	if s.garbled {
+		r.note("some labels hold � for bytes that were not UTF-8; save the file as UTF-8")
 	}
 	return r.checkFrames(1)
 }
@@ -138,6 +143,9 @@ func (s *sceneReader) members() error {
 			return err
 		}
 		if err := s.member(fmt.Sprint(key)); err != nil {
+			if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && e.Field == "" {
+				e.Field = fmt.Sprint(key)
+			}
 			return err
 		}
 		if s.format == sceneFormat && s.version > SceneVersion {
@@ -205,6 +213,7 @@ func (s *sceneReader) records() error {
 			return fmt.Errorf("the id is %d; ids must ascend from 0, and stay below %d", *h.ID, MaxCount)
 		}
 		s.scene.IDs = append(s.scene.IDs, *h.ID)
+		s.garbled = s.garbled || strings.ContainsRune(h.Label, utf8.RuneError)
 		s.addToLabel([]byte(h.Label))
 		if err := s.add(r3.Vec{X: *h.X, Y: *h.Y, Z: *h.Z}, h.R, elementOf([]byte(h.Element))); err != nil {
 			return err

@@ -73,6 +73,7 @@ var sceneFaults = map[string]string{
 	sceneStart + `"homothets": [{"x":"one","y":0,"z":0}]}`:                               "x cannot be this string",
 	sceneStart + `"homothets": [{"id":4,"x":0,"y":0,"z":0},{"id":4,"x":0,"y":0,"z":0}]}`: "ascend",
 	sceneStart + `"homothets": [{"x":0,"y":0,"z":0}`:                                     "cut short",
+	sceneStart + `"name": 1}`:                                                            "name cannot be this number",
 	sceneStart + `"next_id": 2000000000}`:                                                "next_id",
 	sceneStart + `"body": "cone"}`:                                                       "cone",
 	sceneStart + `"colour": 1}`:                                                          "colour",
@@ -96,4 +97,11 @@ func FuzzScene(f *testing.F) {
 		f.Fatal(err)
 	}
 	fuzzReader(f, "f.json", []readCase{{text: plain.String()}, {text: picture.String()}, {text: sceneStart + `"setting": {"a": [1]}}`}})
+}
+
+func TestSceneInALegacyCodePageSaysSo(t *testing.T) {
+	text := sceneStart + `"homothets": [{"x":0,"y":0,"z":0,"label":"` + "\xc5" + `"}]}`
+	if d, err := Read(t.Context(), strings.NewReader(text), "f", Options{}); err != nil || len(d.Notes) != 1 {
+		t.Errorf("got %v, %v", d, err)
+	}
 }

@@ -70,7 +70,7 @@ func TestRefusals(t *testing.T) {
 		{name: "long line", text: rows + strings.Repeat("1", MaxLine+10), want: "!f:5001: the line is longer"},
 		{name: "long second line", text: "1 2 3\n" + strings.Repeat("1", MaxLine+10), want: "!f:2: the line is longer"},
 		{name: "workbook", text: "PK\x03\x04rest", want: "!save the sheet as CSV"},
-		{name: "binary", text: "\x89PNG\r\n\x1a\n\x00\x00", want: "!binary file"},
+		{name: "binary", text: "GIF89a\x00\x00", want: "!binary file"},
 	})
 }
 

@@ -18,6 +18,8 @@ var (
 
 var pdbCases = []readCase{
 	{name: "atom", text: carbon, want: "1 2 3 1.7 <A GLY 1 CA> C", note: "van der Waals"},
+	{name: "no-break spaces", text: carbon + strings.ReplaceAll(carbon, " ", "\u00a0"), want: "!:2: this atom's record is damaged"},
+	{name: "atom commented out", text: carbon + "#" + carbon, want: "1 2 3 1.7 <A GLY 1 CA> C"},
 	{name: "first model", text: twoModels, want: "1 2 3 1.7 <A GLY 1 CA> C", note: "of 2 frames"},
 	{name: "second model", text: twoModels, frame: 1, want: "7 2 3 1.55 <A GLY 1 N> N"},
 	{name: "third model", text: twoModels, frame: 2, want: "!has 2 frames"},
