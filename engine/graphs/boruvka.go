@@ -166,12 +166,13 @@ func (m *merger) offer(i int) {
 	}
 }
 
-// seek looks for an exit shorter than bound. A copy of the last point that looked
+// seek looks for an exit shorter than bound, and a little beyond, which spares the
+// point most of its searches in later rounds. A copy of the last point that looked
 // has its answer already.
 func (m *merger) seek(i int, bound float64) {
 	if at := m.boxes.Center(i); m.tree != m.treeOf[i] || m.at != at {
 		m.counts.Queries++
-		m.at, m.tree, m.weight, m.to = at, m.treeOf[i], bound, None
+		m.at, m.tree, m.weight, m.to = at, m.treeOf[i], min(1.25*bound, m.limit), None
 		m.boxes.Aim(at)
 		m.searchOutward(i / direct.Lanes)
 	}
@@ -186,9 +187,18 @@ func (m *merger) searchOutward(leaf int) {
 	if m.owner[slot] != m.tree {
 		m.searchLeaf(leaf)
 	}
-	for slot != direct.None && m.weight > 0 && !m.boxes.Encloses(slot, m.weight) {
-		m.searchNode(slot/direct.Fanout, 1<<(slot%direct.Fanout))
-		slot = int(m.boxes.Nodes[slot/direct.Fanout].Slot)
+	for m.weight > 0 {
+		node, done := slot/direct.Fanout, uint32(1)<<(slot%direct.Fanout)
+		if slot = int(m.boxes.Nodes[node].Slot); slot == direct.None {
+			m.searchNode(node, done)
+			return
+		}
+		if m.owner[slot] != m.tree {
+			m.searchNode(node, done)
+		}
+		if m.boxes.Encloses(slot, m.weight) {
+			return
+		}
 	}
 }
 

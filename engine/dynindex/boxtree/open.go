@@ -110,7 +110,7 @@ func (s *scanner) ForeignBoxes(node int, limit float64, own int32, labels *[fano
 func (s *scanner) NearestForeign(leaf int, limit float64, own int32, labels *[lanes]int32) (nearest int, distance float64) {
 	l := s.leaves[leaf]
 	if s.exact && vector() {
-		return nearestForeignAVX2(&s.probe, l, own, labels)
+		return nearestForeignAVX2(&s.probe, l, limit*limit*(1+0x1p-50), own, labels)
 	}
 	if s.exact {
 		least := math.Inf(1)

@@ -119,24 +119,32 @@ TEXT ·foreignBoxesAVX2(SB), NOSPLIT, $0-52
 	VCMPPD $0, (at)(SP), Y14, Y0; \
 	SHIFT_IN
 
-// This takes only one root.
+// This takes one root, or none if the least square is above tooFar.
 //
-// func nearestForeignAVX2(p *probe, l *leaf, own int32, labels *[lanes]int32) (i int, distance float64)
-TEXT ·nearestForeignAVX2(SB), NOSPLIT, $256-48
+// func nearestForeignAVX2(p *probe, l *leaf, tooFar float64, own int32, labels *[lanes]int32) (i int, distance float64)
+TEXT ·nearestForeignAVX2(SB), NOSPLIT, $256-56
 	MOVQ         p+0(FP), AX
 	MOVQ         l+8(FP), SI
-	VBROADCASTSS own+16(FP), X12
-	MOVQ         labels+24(FP), DX
+	VBROADCASTSS own+24(FP), X12
+	MOVQ         labels+32(FP), DX
 	TAIL(R9, 8)
 	CENTRE
 	INFINITY(X14, Y14)
 	BACKWARD(FOUR_FOREIGN)
 	FOLD(VMINPD, Y14)
-	VSQRTSD      X14, X14, X1
-	VMOVSD       X1, distance+40(FP)
 	XORL         BX, BX
+	VUCOMISD     tooFar+16(FP), X14
+	JHI          none
+	VSQRTSD      X14, X14, X1
 	BACKWARD(FOUR_LEAST)
 	BSFL         BX, BX
-	MOVQ         BX, i+32(FP)
+
+done:
+	MOVQ   BX, i+40(FP)
+	VMOVSD X1, distance+48(FP)
 	VZEROUPPER
 	RET
+
+none:
+	INFINITY(X1, Y1)
+	JMP done

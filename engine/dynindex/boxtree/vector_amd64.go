@@ -34,7 +34,7 @@ func pointsUnderAVX2(p *probe, l *leaf, limit, length float64, marks, distances 
 func foreignBoxesAVX2(p *probe, n *node, limit float64, own int32, labels *[fanout]int32, bounds *[fanout]float64) uint32
 
 //go:noescape
-func nearestForeignAVX2(p *probe, l *leaf, own int32, labels *[lanes]int32) (i int, distance float64)
+func nearestForeignAVX2(p *probe, l *leaf, tooFar float64, own int32, labels *[lanes]int32) (i int, distance float64)
 
 //go:noescape
 func routeAVX2(n *node, p *point) uint32

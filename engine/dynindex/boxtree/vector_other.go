@@ -30,7 +30,7 @@ func foreignBoxesAVX2(*probe, *node, float64, int32, *[fanout]int32, *[fanout]fl
 	panic(noVector)
 }
 
-func nearestForeignAVX2(*probe, *leaf, int32, *[lanes]int32) (int, float64) { panic(noVector) }
+func nearestForeignAVX2(*probe, *leaf, float64, int32, *[lanes]int32) (int, float64) { panic(noVector) }
 
 func markBelowAVX2(*float64, int, float64, *uint64) int { panic(noVector) }
 
