@@ -1,9 +1,6 @@
 package graphs
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 type entry struct {
 	length float64
@@ -16,20 +13,37 @@ func (e entry) key() uint64 { return math.Float64bits(e.length) }
 // queue is a heap that holds each point at most once, so that it stays O(n)
 // however often paths improve. Below i are the four from 4i+1 on.
 type queue struct {
-	heap []entry
-	slot []int32 // each point's place in heap; None before it is queued
+	heap   []entry
+	points []pointState // by position
 }
 
-func newQueue(n int) queue { return queue{slot: slices.Repeat([]int32{None}, n)} }
+// pointState keeps a point's place in the heap beside what is wanted when it is
+// popped, which its way up the heap then has brought into the cache.
+type pointState struct {
+	slot int32 // None before it is queued
+	id   int32
+	lastStep
+}
+
+// lastStep ends the best known path to a point. The parent is an id.
+type lastStep struct{ parent, depth int32 }
+
+func newQueue(ids []int32) queue {
+	points := make([]pointState, len(ids))
+	for i, id := range ids {
+		points[i] = pointState{None, id, lastStep{parent: None}}
+	}
+	return queue{points: points}
+}
 
 func (q *queue) put(i int, e entry) {
 	q.heap[i] = e
-	q.slot[e.point] = int32(i)
+	q.points[e.point].slot = int32(i)
 }
 
 // lower adds a point, or shortens one that has not been popped.
 func (q *queue) lower(e entry) {
-	i := int(q.slot[e.point])
+	i := int(q.points[e.point].slot)
 	if i == None {
 		i = len(q.heap)
 		q.heap = append(q.heap, e)

@@ -22,7 +22,6 @@ type relaxer struct {
 	// toBeat is the length that a new path to a point must be under, and
 	// worst is at least the largest of these under each slot.
 	toBeat, worst []float64
-	steps         []lastStep
 
 	// The point whose edges are being relaxed.
 	current  entry
@@ -31,9 +30,6 @@ type relaxer struct {
 
 	distances [direct.Lanes]float64
 }
-
-// lastStep ends the best known path to a point. The parent is an id.
-type lastStep struct{ parent, depth int32 }
 
 // straight is the factor within which a path is as short as the straight line
 // from the source, and so final. Without it, rounding alone would keep improving
@@ -47,8 +43,8 @@ func (r *run) relaxPaths(from int, within float64) ([]Route, error) {
 	}
 	n, unknown := len(tree.IDs), []float64{math.Inf(1)}
 	x := relaxer{
-		run: r, tree: tree, within: within, source: r.Homothets[from].Center, queue: newQueue(n),
-		toBeat: make([]float64, n), worst: slices.Repeat(unknown, len(tree.Children)), steps: make([]lastStep, n),
+		run: r, tree: tree, within: within, source: r.Homothets[from].Center, queue: newQueue(tree.IDs),
+		toBeat: make([]float64, n), worst: slices.Repeat(unknown, len(tree.Children)),
 	}
 	for i, id := range tree.IDs {
 		if id != direct.None {
@@ -56,7 +52,7 @@ func (r *run) relaxPaths(from int, within float64) ([]Route, error) {
 		}
 	}
 	first := slices.Index(tree.IDs, int32(from))
-	x.toBeat[first], x.steps[first].parent = 0, None
+	x.toBeat[first] = 0
 	x.queue.lower(entry{point: int32(first)})
 	routes := make([]Route, 0, len(r.Homothets))
 	for len(x.queue.heap) > 0 {
@@ -71,7 +67,7 @@ func (r *run) relaxPaths(from int, within float64) ([]Route, error) {
 // settleNext takes the nearest point off the queue and relaxes its edges.
 func (x *relaxer) settleNext() Route {
 	i := int(x.queue.heap[0].point)
-	id, step, center := x.tree.IDs[i], x.steps[i], x.tree.Center(i)
+	id, step, center := x.queue.points[i].id, x.queue.points[i].lastStep, x.tree.Center(i)
 	if x.current = x.queue.pop(); len(x.queue.heap) > 0 {
 		x.prefetch(int(x.queue.heap[0].point) / direct.Lanes)
 	}
@@ -146,7 +142,7 @@ func (x *relaxer) relaxLeaf(leaf int) float64 {
 }
 
 func (x *relaxer) improve(j int, length float64) {
-	x.toBeat[j], x.steps[j] = length, x.onward
+	x.toBeat[j], x.queue.points[j].lastStep = length, x.onward
 	if length <= straight*x.Body.Norm(r3.Sub(x.tree.Center(j), x.source)) {
 		x.toBeat[j] = 0
 	}

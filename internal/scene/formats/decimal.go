@@ -60,12 +60,12 @@ func leadingDecimal(text []byte) (v float64, length int) {
 	return math.Float64frombits(uint64(start)<<63 | math.Float64bits(v)), i
 }
 
-// shortDecimal is leadingDecimal for a number with a point, at most seven
+// shortDecimal is leadingDecimal for a number with a point, at most eight
 // characters after its sign and no exponent. It works on all of them at once, in
 // one word, so that no branch depends on how many digits there are. It may look
 // past the end of text, within its capacity, but takes nothing from there.
 func shortDecimal(text []byte) (v float64, length int) {
-	if len(text) == 0 || cap(text) < 9 {
+	if len(text) == 0 || cap(text) < 10 {
 		return 0, 0
 	}
 	start := 0
@@ -77,7 +77,8 @@ func shortDecimal(text []byte) (v float64, length int) {
 	point := uint(bits.TrailingZeros64(others)) / 8
 	end := uint(bits.TrailingZeros64(others&(others-1))) / 8
 	length = start + int(end)
-	if end-2 > 5 || length > len(text) || byte(word>>(8*point&63)) != '.'^'0' || byte(word>>(8*end&63))|0x20 == 'e'^'0'|0x20 {
+	after := text[:10][length]
+	if end < 2 || length > len(text) || byte(word>>(8*point&63)) != '.'^'0' || after|0x20 == 'e' || after-'0' <= 9 {
 		return 0, 0
 	}
 	// Close the gap of the point and drop what follows.
