@@ -121,6 +121,9 @@ func moderate(x float64) bool {
 	return magnitude-least <= most-least || magnitude == 0
 }
 
+// cold reports that the tree is too large for a core's caches.
+func (t *tree) cold() bool { return t.count > 100_000 }
+
 func (t *tree) Len() int { return t.count }
 
 func (t *tree) Stats() dynindex.Stats {

@@ -17,6 +17,7 @@ type pool struct {
 	tree    *tree
 	gap     float64
 	hits    []dynindex.Hit
+	queue   []link
 	emptied []*leaf
 }
 
@@ -36,29 +37,47 @@ func (p *pool) Delete(id int) bool {
 func (p *pool) Take(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit {
 	p.aim(p.tree, q)
 	p.gap, p.hits = gap, dst
-	p.visit(p.tree.root)
+	p.walk()
 	p.prune()
 	sortByID(p.hits[len(dst):])
 	return p.hits
 }
 
-func (p *pool) visit(n *node) {
+// walk goes level by level. No node's test then waits for the one before, and the
+// leaves are all asked for before the first is read.
+func (p *pool) walk() {
 	var bounds [fanout]float64
-	open := span(0, n.n) & p.boxBounds(n, p.gap, &bounds)
-	for rest := open; rest != 0; rest &= rest - 1 {
-		if i := rest.first(); n.children[i].leaf != nil {
-			n.prefetch(i)
-		}
-	}
-	for ; open != 0; open &= open - 1 {
-		switch i := open.first(); {
+	queue, fetched := p.enqueue(p.queue[:0], p.tree.root, &bounds), !p.tree.cold()
+	for next := 0; next < len(queue); next++ {
+		n, i := queue[next].parent, int(queue[next].slot)&(fanout-1)
+		switch c := n.children[i]; {
 		case !p.exact && p.boxDistance(n, i) > p.gap:
-		case n.children[i].node != nil:
-			p.visit(n.children[i].node)
+		case c.node != nil:
+			queue = p.enqueue(queue, c.node, &bounds)
 		default:
-			p.takeFrom(n.children[i].leaf, n.sized(i))
+			if !fetched {
+				for _, at := range queue[next+1:] {
+					at.parent.prefetch(int(at.slot))
+				}
+				fetched = true
+			}
+			p.takeFrom(c.leaf, n.sized(i))
 		}
 	}
+	p.queue = queue
+}
+
+// enqueue appends the children that are within reach. It writes the first two
+// whether or not there are so many, which leaves no branch to guess.
+func (p *pool) enqueue(queue []link, n *node, bounds *[fanout]float64) []link {
+	open := span(0, n.n) & p.boxBounds(n, p.gap, bounds)
+	second := open & (open - 1)
+	queue = append(queue, link{n, int32(open.first())}, link{n, int32(second.first())})
+	queue = queue[:len(queue)-bit(open == 0)-bit(second == 0)]
+	for rest := second & (second - 1); rest != 0; rest &= rest - 1 {
+		queue = append(queue, link{n, int32(rest.first())})
+	}
+	return queue
 }
 
 func (p *pool) takeFrom(l *leaf, sized bool) {

@@ -21,7 +21,7 @@ import (
 // body is asked only about the children and entries that pass.
 type search struct {
 	probe
-	cold        bool // the tree is too large for the cache
+	cold        bool // see tree.cold
 	goal        goal
 	limit       dynindex.Hit // only what precedes this is wanted
 	best        dynindex.Hit
@@ -33,7 +33,7 @@ type search struct {
 func (s *search) run(t *tree, q geom.Homothet, gap float64) {
 	check.Query(q, gap)
 	s.aim(t, q)
-	s.cold = t.count > 100_000
+	s.cold = t.cold()
 	s.limit = dynindex.Hit{ID: math.MaxInt32, Distance: gap}
 	if t.count > 0 {
 		s.visit(t.root)
