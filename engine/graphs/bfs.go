@@ -63,14 +63,28 @@ type search struct {
 	fetched [64]geom.Homothet
 }
 
-// newSweep returns a search that will put nothing back, which lets the box tree
-// delete a query's hits as it finds them.
+// newSweep returns a search that will put nothing back.
 func newSweep(r *run, unreached dynindex.Index) *search {
 	s := &search{run: r, unreached: unreached, visits: make([]Visit, 0, len(r.Homothets))}
-	if index, ok := unreached.(direct.Index); ok {
-		s.pool, s.unreached = index.Pool(), nil
-	}
+	s.consume()
 	return s
+}
+
+// consume gives up putting anything back into the index, which lets the box tree
+// delete a query's hits as it finds them.
+func (s *search) consume() {
+	if index, ok := s.unreached.(direct.Index); ok {
+		s.pool, s.unreached, s.ahead = index.Pool(), nil, nil
+	}
+}
+
+// missed reports whether id is still unreached.
+func (s *search) missed(id int) bool {
+	if s.pool != nil {
+		return s.pool.Has(id)
+	}
+	_, present := s.unreached.Get(id)
+	return present
 }
 
 // root starts a new tree, leaving earlier ones deleted.

@@ -36,12 +36,14 @@ func (d *decider) decide(gap float64) (bool, error) {
 	d.root(d.From)
 	d.emit(Event{Kind: Root, ID: d.From, Other: None})
 	for d.open(&d.search) && d.ctx.Err() == nil {
-		d.expand(gap)
+		if d.expand(gap); d.pool == nil && d.spent() {
+			d.consume()
+		}
 	}
 	if err := d.ctx.Err(); err != nil {
 		return false, err
 	}
-	if _, missed := d.unreached.Get(d.To); missed {
+	if d.missed(d.To) {
 		d.lo = gap
 		d.report(Event{Kind: No, ID: None, Other: None, Value: gap})
 		return false, nil
@@ -54,15 +56,18 @@ func (d *decider) decide(gap float64) (bool, error) {
 
 // open reports whether s has yet to reach the target, and still can.
 func (d *decider) open(s *search) bool {
-	_, missed := s.unreached.Get(d.To)
-	return missed && s.next < len(s.visits) && s.visits[s.next].Depth < d.Hops
+	return s.missed(d.To) && s.next < len(s.visits) && s.visits[s.next].Depth < d.Hops
 }
+
+// spent reports that so many are missing from the index that it is better built anew.
+func (d *decider) spent() bool { return len(d.visits) > len(d.Homothets)/16 }
 
 // refill makes every homothet unreached again, by insertions if few are missing.
 func (d *decider) refill() (err error) {
-	if len(d.visits) <= len(d.Homothets)/16 {
+	if !d.spent() {
 		return d.forget(0)
 	}
+	d.pool = nil
 	d.unreached, err = d.Index(d.ctx, d.Body, d.Homothets, nil)
 	return err
 }

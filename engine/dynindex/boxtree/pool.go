@@ -23,15 +23,18 @@ type pool struct {
 
 func (t *tree) Pool() direct.Pool { return &pool{tree: t} }
 
-func (p *pool) Delete(id int) bool {
+func (p *pool) Has(id int) bool {
 	l := p.tree.homes.get(id)
-	if l == nil || l.find(id) < 0 {
-		return false
+	return l != nil && l.find(id) >= 0
+}
+
+func (p *pool) Delete(id int) {
+	if p.Has(id) {
+		l := p.tree.homes.get(id)
+		l.drop(l.find(id))
+		p.thinned(l)
+		p.prune()
 	}
-	l.drop(l.find(id))
-	p.thinned(l)
-	p.prune()
-	return true
 }
 
 func (p *pool) Take(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit {

@@ -21,7 +21,8 @@ type Index interface {
 type Pool interface {
 	// Take is an index's All, with the deletion of each hit.
 	Take(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit
-	Delete(id int) bool
+	Has(id int) bool
+	Delete(id int)
 }
 
 // A node has up to Fanout children, and a leaf up to Lanes points.
