@@ -169,3 +169,24 @@ func BenchmarkSite(b *testing.B) {
 		})
 	}
 }
+
+// These far points lie in small folds of edges, beside a coordinate plane, where
+// the surface of an Lp ball with p < 2 bends without limit.
+func TestFoldsAtASharpBend(t *testing.T) {
+	body := awkward.Named("lp:1.5:1,2,0.75")[0].Body
+	for _, c := range []struct {
+		scene   string
+		site, k int
+		x       r3.Vec
+	}{
+		{"nested", 3, 4, r3.Vec{X: 114.93334760869273, Y: 26.781635913834673, Z: -1937.9306748180702}},
+		{"random", 4, 3, r3.Vec{X: -417.93242009073987, Y: 8.919814254470356, Z: 11044.566009206907}},
+	} {
+		scene := sceneNamed(body, 8, c.scene)
+		u := r3.Sub(c.x, scene.Homothets[c.site].Center)
+		cone := decomposeSite(t, body, scene.Homothets, c.site, c.k).Along(u)
+		if err := newRays(body, scene, c.site, c.k).check(cone, u, 1e-8); err != nil {
+			t.Error(err)
+		}
+	}
+}

@@ -1,6 +1,10 @@
 package spheremap
 
-import "gonum.org/v1/gonum/spatial/r3"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
 
 // A crease of the body shows on the sphere of directions as a curve across
 // which the gradient jumps. Every function has a corner there, many vanish
@@ -8,19 +12,24 @@ import "gonum.org/v1/gonum/spatial/r3"
 // So near a crease no difference is taken to be monotone, and the samples crowd
 // toward it.
 
-// creaseOn returns where between from and to the line crosses a crease.
+// normal returns the body's gradient in direction u, both in the frame's coordinates.
+func (f *Frame) normal(u r3.Vec) r3.Vec {
+	g := f.body.Gradient(f.fromRound(u))
+	return r3.Vec{X: r3.Dot(g, f.to[0]), Y: r3.Dot(g, f.to[1]), Z: r3.Dot(g, f.to[2])}
+}
+
+// creaseOn returns where between from and to the line crosses a crease. A bend so
+// sharp that it looks like one down to a width of 2⁻¹³ counts, as in the coordinate
+// planes of an Lp ball with p < 2.
 func (f *Frame) creaseOn(l line, from, to float64) (float64, bool) {
-	const leastJump, precision = 0x1p-8, 0x1p-34
-	normal := func(x float64) r3.Vec {
-		g := f.body.Gradient(f.fromRound(l.point(x)))
-		return r3.Vec{X: r3.Dot(g, f.to[0]), Y: r3.Dot(g, f.to[1]), Z: r3.Dot(g, f.to[2])}
-	}
-	for a, b := normal(from), normal(to); r3.Norm2(r3.Sub(a, b)) > leastJump*leastJump; {
+	const leastJump, sharp, precision = 0x1p-8, 0x1p-13, 0x1p-34
+	a, b := f.normal(l.point(from)), f.normal(l.point(to))
+	for found := false; found || r3.Norm2(r3.Sub(a, b)) > leastJump*leastJump; {
 		x := (from + to) / 2
-		if to-from < precision {
+		if found = to-from < sharp; to-from < precision {
 			return x, true
 		}
-		if g := normal(x); r3.Norm2(r3.Sub(g, a)) > r3.Norm2(r3.Sub(g, b)) {
+		if g := f.normal(l.point(x)); r3.Norm2(r3.Sub(g, a)) > r3.Norm2(r3.Sub(g, b)) {
 			to, b = x, g
 		} else {
 			from, a = x, g
@@ -51,4 +60,24 @@ func (w *walker) ladder(first sample, x float64, last sample) []sample {
 		}
 	}
 	return append(rungs, last)
+}
+
+// mayFold reports whether an edge may have doubled back between two like columns.
+// Edges do where they cross a crease, and then seem to jump along the meridian.
+func (f *Frame) mayFold(a, b *column) bool {
+	const leastFold = 0x1p-10
+	west := meridianAt(a.theta)
+	for i, from := range a.phis {
+		to := b.phis[i]
+		if math.Abs(to-from) < leastFold {
+			continue
+		}
+		if _, ok := f.creaseOn(line{meridian: west}, min(from, to), max(from, to)); ok {
+			return true
+		}
+		if _, ok := f.creaseOn(line{parallel: true, phi: to}, a.theta, b.theta); ok {
+			return true
+		}
+	}
+	return false
 }

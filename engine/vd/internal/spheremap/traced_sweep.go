@@ -114,7 +114,7 @@ func (t *tracer) resolve(ctx context.Context, a, b *column) error {
 	case same:
 		if theta, ok := t.wantedBetween(a.theta, b.theta); ok {
 			split = theta
-		} else if !climbs(a, b) {
+		} else if !climbs(a, b) && !t.frame.mayFold(a, b) {
 			return t.hand(b.theta, b)
 		}
 	default:
