@@ -59,6 +59,7 @@ void main() {
     vec3 normal = normalize(g.xyz * uToBody);
     vec3 at = vHomothet.xyz + size * (closest + t * ray);
 
+#ifdef CUT  // software renderers pay for a branch even where it is not taken
     float beyond = dot(uCut.xyz, at) - uCut.w;
     if (beyond > 0.0) {
         // Entered on the hidden side: show the cut face, if the ray meets it.
@@ -71,6 +72,7 @@ void main() {
         at = vHomothet.xyz + size * (closest + (t + 0.02 * (0.1 + inside)) * ray);
         normal = uCut.xyz;
     }
+#endif
     if (!uOrtho && -at.z < NEAR) discard;
     emit(light(vColor.rgb, normal, -ray), glass(vColor.a, -dot(normal, ray)), -at.z);
 }

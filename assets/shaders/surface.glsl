@@ -28,7 +28,10 @@ vec3 light(vec3 color, vec3 normal, vec3 toEye) {
 // glass makes a translucent surface denser where it is seen edge on.
 float glass(float alpha, float facing) {
     alpha *= uOpacity;
-    return alpha >= 0.999 ? 1.0 : 1.0 - pow(1.0 - alpha, 0.7 / max(facing, 0.2));
+#if defined(PEEL) || defined(TAIL)
+    alpha = alpha >= 0.999 ? 1.0 : 1.0 - pow(1.0 - alpha, 0.7 / max(facing, 0.2));
+#endif
+    return alpha;
 }
 
 // hidden reports whether this pass can skip all depths from near to far.

@@ -134,7 +134,8 @@ func (a *App) frame() {
 	imgui.NewFrame()
 	a.ui.Draw()
 	imgui.Render()
-	render.ClearWindow(a.window.GetFramebufferSize())
+	width, height := a.window.GetFramebufferSize()
+	render.ClearWindow(width, height, a.ui.Kit.Palette().Panel)
 	opengl3.RenderDrawData(imgui.CurrentDrawData())
 	if a.beforeSwap != nil {
 		a.beforeSwap()

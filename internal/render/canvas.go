@@ -20,6 +20,7 @@ type quality struct {
 // however long the whole takes. Its image changes only when a sample ends.
 type canvas struct {
 	renderer *Renderer
+	onScreen bool
 	targets  *targets
 	spare    *targets
 	latest   uint32 // the texture that took the last sample
@@ -53,7 +54,11 @@ func (c *canvas) resize(size image.Point) (err error) {
 	}
 	if c.targets, c.spare = c.spare, c.targets; c.targets == nil || c.targets.size != size {
 		c.targets.release()
-		c.targets, err = newTargets(size)
+		mean := int32(gl.RGBA16)
+		if c.onScreen {
+			mean = gl.RGBA8 // much quicker to show in software, and an export needs the digits more
+		}
+		c.targets, err = newTargets(size, mean)
 	}
 	return err
 }

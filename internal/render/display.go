@@ -13,8 +13,9 @@ const (
 	sliceTime = 50 * time.Millisecond
 	// restTime is how long a picture must stand before it is refined.
 	restTime = 120 * time.Millisecond
-	// minDraft is how many instances of a batch even the roughest draft draws.
-	minDraft = 25000
+	// A draft draws at least roughDraft instances of a batch, and only as a last
+	// resort fewer than minDraft.
+	roughDraft, minDraft = 6000, 25000
 )
 
 // draft is one degree of detail: a quality, on a share of each side's pixels.
@@ -25,7 +26,9 @@ type draft struct {
 
 // drafts runs from rough to fine, each costing up to about twice the one before.
 func drafts() []draft {
-	ladder := []draft{{quality{1, 1, minDraft}, 0.5}, {quality{1, 1, minDraft}, 0.7}}
+	ladder := []draft{
+		{quality{1, 1, roughDraft}, 0.35}, {quality{1, 1, minDraft}, 0.35}, {quality{1, 1, minDraft}, 0.5}, {quality{1, 1, minDraft}, 0.7},
+	}
 	for limit := minDraft; limit < 1<<24; limit *= 2 {
 		ladder = append(ladder, draft{quality{1, 1, limit}, 1})
 	}
@@ -44,7 +47,7 @@ type Display struct {
 
 // NewDisplay returns a display that shows nothing yet.
 func (r *Renderer) NewDisplay() *Display {
-	return &Display{canvas: canvas{renderer: r}, drafts: drafts(), detail: 2}
+	return &Display{canvas: canvas{renderer: r, onScreen: true}, drafts: drafts(), detail: 4}
 }
 
 // Show works on the frame for a short while, and returns the texture that holds
@@ -66,7 +69,9 @@ func (d *Display) Show(f Frame, hurry bool) (texture uint32, err error) {
 
 func (d *Display) drawDraft(f Frame) error {
 	next, moving := d.drafts[d.detail], !d.drafted.IsZero()
-	if moving { // a single change can afford all the pixels, and would look blurred without
+	if !moving { // a single change can afford all the pixels, and would look blurred without
+		next.limit = max(next.limit, minDraft)
+	} else {
 		scaled := func(side int) int { return max(1, int(next.share*float64(side))) }
 		f.Size, f.LineScale = image.Pt(scaled(f.Size.X), scaled(f.Size.Y)), next.share*f.LineScale
 	}

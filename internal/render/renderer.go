@@ -12,6 +12,8 @@ import (
 	"fmt"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"github.com/homothet/homothet/internal/scene/picture"
 )
 
 // Renderer holds what all canvases share.
@@ -50,11 +52,12 @@ func (r *Renderer) cover() {
 	gl.DrawArrays(gl.TRIANGLES, 0, 3)
 }
 
-// ClearWindow makes the window's framebuffer the target, and clears it.
-func ClearWindow(width, height int) {
+// ClearWindow makes the window's framebuffer the target, and fills it.
+func ClearWindow(width, height int, c picture.Color) {
 	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
 	gl.Viewport(0, 0, int32(width), int32(height))
-	clearColor(0, [4]float32{0, 0, 0, 1})
+	v := channels(c)
+	clearColor(0, [4]float32{float32(v[0]), float32(v[1]), float32(v[2]), 1})
 }
 
 func clearColor(buffer int32, value [4]float32) { gl.ClearBufferfv(gl.COLOR, buffer, &value[0]) }

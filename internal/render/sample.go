@@ -128,7 +128,7 @@ func (c *canvas) planPass(p pass) {
 	for _, part := range p.parts {
 		count := part.count
 		if p.limit > 0 && part.indices == 0 {
-			count = min(count, p.limit)
+			count = min(count, max(p.limit, min(count/40, minDraft))) // too few would not look like the scene
 		}
 		// Fewer solids are drawn larger, so that a draft looks as dense.
 		swell := math.Cbrt(float64(part.count) / float64(count))
@@ -161,6 +161,9 @@ func (c *canvas) prepare(p pass, part part, swell float64) error {
 		v.vertex, v.fragment = "mesh.vert", "mesh.frag"
 	case sheet:
 		v.vertex, v.fragment, v.shape = "mesh.vert", "mesh.frag", "SHEET"
+	}
+	if part.item.Cut {
+		v.shape += " CUT"
 	}
 	program, err := c.renderer.use(v)
 	if err != nil {

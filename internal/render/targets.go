@@ -24,13 +24,14 @@ type targets struct {
 	textures, framebuffers []uint32
 }
 
-func newTargets(size image.Point) (*targets, error) {
+// newTargets returns targets whose mean has the given format.
+func newTargets(size image.Point, mean int32) (*targets, error) {
 	t := &targets{size: size}
 	color := func(format int32) uint32 { return t.texture(format, gl.RGBA) }
 	depth := func() uint32 { return t.texture(gl.DEPTH_COMPONENT32F, gl.DEPTH_COMPONENT) }
 	t.opaque, t.opaqueDepth = color(gl.RGBA8), depth()
 	t.peeled, t.peeledDepth = color(gl.RGBA8), [2]uint32{depth(), depth()}
-	t.front, t.mean = color(gl.RGBA16), color(gl.RGBA16)
+	t.front, t.mean = color(gl.RGBA16), color(mean)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR) // a draft's mean is shown enlarged
 	t.tail, t.tailWeight = color(gl.RGBA32F), color(gl.R32F)
 

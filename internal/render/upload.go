@@ -111,7 +111,7 @@ func opacityClass(c picture.Color) int {
 func scattered(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		stride := 1
-		if n > minDraft {
+		if n > roughDraft {
 			for stride = int(float64(n) / math.Phi); gcd(stride, n) != 1; {
 				stride++
 			}

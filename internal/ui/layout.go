@@ -55,6 +55,7 @@ func (u *UI) dock() {
 		size := imgui.Vec2{X: viewport.WorkSize().X, Y: max(1, min(u.Kit.Px(height), viewport.WorkSize().Y/2))}
 		imgui.InternalDockBuilderSetNodeSize(l.below, size)
 	}
+	imgui.SetNextWindowBgAlpha(0)
 	imgui.DockSpaceOverViewportV(id, viewport, imgui.DockNodeFlagsNoDockingOverCentralNode, &imgui.WindowClass{})
 }
 

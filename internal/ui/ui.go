@@ -40,6 +40,7 @@ type UI struct {
 	host     Host
 
 	lessons    []*lesson.Lesson
+	docked     map[string]bool // by panel: it lies in the main dock, not over the 3D view
 	layout     layout
 	view       explore.View // the one that panel belongs to
 	panel      viewPanel
@@ -57,7 +58,7 @@ func New(session *explore.Session, autosave *explore.Autosave, host Host) *UI {
 	io.SetConfigFlags(io.ConfigFlags() | imgui.ConfigFlagsDockingEnable)
 	io.SetIniFilename("")
 	io.SetConfigInputTextCursorBlink(false) // an idle window draws nothing
-	u := &UI{Kit: widget.NewKit(), session: session, autosave: autosave, host: host, scene: newScenePanel()}
+	u := &UI{Kit: widget.NewKit(), session: session, autosave: autosave, host: host, scene: newScenePanel(), docked: map[string]bool{}}
 	u.Kit.Refuse = func(err error) { session.Report(err) }
 	u.restoreLayout()
 	var err error
@@ -97,7 +98,14 @@ func (u *UI) panels() {
 }
 
 func (u *UI) window(name string, contents ...func()) {
-	shown := imgui.BeginV(name, nil, imgui.WindowFlagsNoCollapse|imgui.WindowFlagsNoFocusOnAppearing)
+	flags := imgui.WindowFlagsNoCollapse | imgui.WindowFlagsNoFocusOnAppearing
+	if u.docked[name] {
+		// The whole window is cleared to the panels' colour. Painting it again
+		// would cost a software renderer a third of the frame.
+		flags |= imgui.WindowFlagsNoBackground
+	}
+	shown := imgui.BeginV(name, nil, flags)
+	u.docked[name] = imgui.IsWindowDocked() && imgui.InternalCurrentWindow().RootWindowDockTree().Flags()&imgui.WindowFlagsNoDocking != 0
 	u.Kit.Mark(name+" tab", "")
 	if shown {
 		for _, content := range contents {

@@ -10,7 +10,7 @@ import (
 // viewport draws the 3D view and passes the mouse on to the session.
 func (u *UI) viewport(name string, flags imgui.WindowFlags) {
 	imgui.PushStyleVarVec2(imgui.StyleVarWindowPadding, imgui.Vec2{})
-	open := imgui.BeginV(name, nil, flags|imgui.WindowFlagsNoScrollbar|imgui.WindowFlagsNoScrollWithMouse|imgui.WindowFlagsNoMove)
+	open := imgui.BeginV(name, nil, flags|imgui.WindowFlagsNoBackground|imgui.WindowFlagsNoScrollbar|imgui.WindowFlagsNoScrollWithMouse|imgui.WindowFlagsNoMove)
 	imgui.PopStyleVar()
 	defer imgui.End()
 	if !open {

@@ -80,7 +80,7 @@ func (p Palette) rules() []colorRule {
 	return []colorRule{
 		use(p.Ink, imgui.ColText, imgui.ColInputTextCursor),
 		use(p.Dim, imgui.ColTextDisabled),
-		use(p.Panel, imgui.ColWindowBg, imgui.ColPopupBg, imgui.ColTabSelected, imgui.ColTabDimmedSelected, imgui.ColDockingEmptyBg),
+		use(p.Panel, imgui.ColWindowBg, imgui.ColPopupBg, imgui.ColTabSelected, imgui.ColTabDimmedSelected),
 		use(p.Bar, imgui.ColMenuBarBg, imgui.ColTitleBg, imgui.ColTitleBgActive, imgui.ColTab, imgui.ColTabDimmed),
 		use(p.Field, imgui.ColFrameBg, imgui.ColButton, imgui.ColTableHeaderBg),
 		use(p.Rule, imgui.ColBorder, imgui.ColSeparator, imgui.ColFrameBgHovered, imgui.ColFrameBgActive, imgui.ColButtonHovered,
@@ -90,7 +90,7 @@ func (p Palette) rules() []colorRule {
 		// A slider's value is written over its grab, so the grab stays soft.
 		use(picture.Mix(p.Field, p.Accent, 0.55), imgui.ColSliderGrab, imgui.ColSliderGrabActive, imgui.ColPlotHistogram),
 		use(picture.Alpha(p.Ink, 0.035), imgui.ColTableRowBgAlt),
-		use(picture.Color{}, imgui.ColScrollbarBg),
+		use(picture.Color{}, imgui.ColScrollbarBg, imgui.ColDockingEmptyBg),
 		use(picture.Color{A: 110}, imgui.ColModalWindowDimBg),
 	}
 }
