@@ -21,7 +21,11 @@ func NearestBatch(ctx context.Context, dst []Hit, index Index, queries []geom.Ho
 		}
 	}
 	k = max(0, min(k, index.Len()))
-	all := slices.Grow(dst, k*len(queries))[:len(dst)+k*len(queries)]
+	all, total := dst, len(dst)+k*len(queries)
+	if cap(all) < total { // slices.Grow would touch every new page, on one core
+		all = append(make([]Hit, 0, total), dst...)
+	}
+	all = all[:total]
 	const most = 1 << 24 // sorted at a time
 	for first := 0; k > 0 && first < len(queries) && ctx.Err() == nil; first += most {
 		b := batch{index, k, queries[first:min(first+most, len(queries))], all[len(dst)+k*first:]}

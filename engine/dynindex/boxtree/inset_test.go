@@ -3,8 +3,11 @@ package boxtree
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/awkward"
 )
@@ -40,5 +43,24 @@ func TestInsetsNeverRaiseABoundPastADistance(t *testing.T) {
 	}
 	if raised < 1000 {
 		t.Errorf("only %d bounds were raised", raised)
+	}
+}
+
+// Only a tree this large uses its insets, or looks ahead.
+func TestAColdTreeAgreesWithAScan(t *testing.T) {
+	rng, homothets := rand.New(rand.NewPCG(12, 0)), inputNamed("sizes").make(110_000)
+	tr := mustBuild(t, geom.Ball{}, homothets)
+	oracle, err := scan.New(t.Context(), geom.Ball{}, homothets, nil)
+	if err != nil || !tr.cold() {
+		t.Fatalf("the tree is not cold, or: %v", err)
+	}
+	for range 100 {
+		q := geom.Homothet{Center: inCube(rng), Size: float64(rng.IntN(2)) / 100}
+		want := oracle.All(nil, q, 0.05)
+		slices.SortFunc(want, dynindex.Hit.Compare)
+		nearest, _ := tr.Nearest(q)
+		if nearest != want[0] || !slices.Equal(tr.KNearest(nil, q, len(want)), want) || len(tr.All(nil, q, want[len(want)-1].Distance)) != len(want) {
+			t.Fatalf("the answers about %v differ", q)
+		}
 	}
 }

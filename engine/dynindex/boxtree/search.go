@@ -90,14 +90,10 @@ func (s *search) descend(n *node) link {
 func (s *search) anticipate(at link) {
 	n, i := at.parent, at.slot&(fanout-1)
 	sides := s.slab[0]*(n.hi[0][i]-n.lo[0][i]) + s.slab[1]*(n.hi[1][i]-n.lo[1][i]) + s.slab[2]*(n.hi[2][i]-n.lo[2][i])
-	guess := 0.06*sides - s.size - n.hi[sizeAxis][i]/4
+	guess := 0.06*sides - s.size - n.hi[sizeAxis][i]/2
 	var bounds [fanout]float64
 	for level := 0; level < 3 && at.parent != nil; level, at = level+1, at.parent.link {
-		open := at.siblings() & s.boxBounds(at.parent, guess, &bounds)
-		if s.tightens(at.parent, open) {
-			open = s.tighten(at.parent, open, guess, &bounds)
-		}
-		for ; open != 0; open &= open - 1 {
+		for open := at.siblings() & s.boxBounds(at.parent, guess, &bounds); open != 0; open &= open - 1 {
 			at.parent.prefetch(open.first())
 		}
 	}
@@ -106,11 +102,13 @@ func (s *search) anticipate(at link) {
 // visitChildren searches those of the open children that may hold something
 // wanted: the most promising first, unless all hits are wanted.
 func (s *search) visitChildren(n *node, open set, bounds *[fanout]float64) {
-	if s.tightens(n, open) {
-		open = s.tighten(n, open, s.limit.Distance, bounds)
-	}
-	for rest := open.only(s.limit.Distance <= math.MaxFloat64); rest != 0; rest &= rest - 1 {
-		n.prefetch(rest.first())
+	if s.cold { // both cost more than a visit to a child that is in the cache
+		if s.tightens(n, open) {
+			open = s.tighten(n, open, s.limit.Distance, bounds)
+		}
+		for rest := open.only(s.limit.Distance <= math.MaxFloat64); rest != 0; rest &= rest - 1 {
+			n.prefetch(rest.first())
+		}
 	}
 	for open != 0 {
 		i := open.first()
