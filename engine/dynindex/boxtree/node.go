@@ -196,6 +196,6 @@ func (c child) eachLeaf(visit func(*leaf)) {
 
 // asPoints views homothets as what they are in memory, to index them by axis.
 func asPoints(homothets []geom.Homothet) []point {
-	_ = [unsafe.Sizeof(point{})]byte([unsafe.Sizeof(geom.Homothet{})]byte{}) // compiles only if the sizes agree
+	_ = [1]bool{}[unsafe.Sizeof(point{})-unsafe.Sizeof(geom.Homothet{})] // compiles only if the sizes agree
 	return unsafe.Slice((*point)(unsafe.Pointer(unsafe.SliceData(homothets))), len(homothets))
 }
