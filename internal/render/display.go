@@ -4,11 +4,13 @@ import (
 	"image"
 	"math"
 	"time"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
 )
 
 const (
 	// draftTime is what the 3D view may cost while the picture keeps changing.
-	draftTime = 22 * time.Millisecond
+	draftTime = 15 * time.Millisecond
 	// sliceTime is how long one frame works on refining it.
 	sliceTime = 50 * time.Millisecond
 	// restTime is how long a picture must stand before it is refined.
@@ -78,6 +80,7 @@ func (d *Display) drawDraft(f Frame) error {
 	if err := d.canvas.start(f, image.Rectangle{Max: f.Size}, next.quality); err != nil {
 		return err
 	}
+	gl.Finish() // the wait for the screen is not the draft's cost
 	begun := time.Now()
 	err := d.canvas.run(math.MaxInt64)
 	d.drafted = time.Now()
