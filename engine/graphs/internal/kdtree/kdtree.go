@@ -1,6 +1,5 @@
-// Package kdtree is a fixed, balanced tree of boxes with its nodes laid open, for
-// the algorithms that keep a value of their own at each node, which an Index has
-// no place for.
+// Package kdtree is a fixed, balanced tree of boxes, for listing the pairs whose
+// distance lies in an interval.
 package kdtree
 
 import (
@@ -16,6 +15,9 @@ import (
 const (
 	leafSize = 12
 	sizeAxis = 3
+	// margin is the relative error allowed to a body's Norm and Support, a
+	// hundred times what geom.SupportBound asks of them.
+	margin = 1e-8
 )
 
 // Root is the top node. The children of node k are 2k and 2k+1.
@@ -42,15 +44,12 @@ type Tree struct {
 	FirstLeaf int
 
 	body   geom.Body
-	ball   bool
 	extent r3.Vec // the body's reach along each axis
-	faces  []face // by node
 }
 
 // New builds the tree in O(n log n) expected time.
 func New(ctx context.Context, body geom.Body, homothets []geom.Homothet) (*Tree, error) {
 	t := &Tree{Items: make([]Item, len(homothets)), FirstLeaf: Root, body: body}
-	_, t.ball = body.(geom.Ball)
 	t.extent = r3.Vec{X: body.Support(r3.Vec{X: 1}), Y: body.Support(r3.Vec{Y: 1}), Z: body.Support(r3.Vec{Z: 1})}
 	for id, h := range homothets {
 		t.Items[id] = Item{h, id}
@@ -58,7 +57,7 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet) (*Tree,
 	for t.FirstLeaf*leafSize < len(homothets) {
 		t.FirstLeaf *= 2
 	}
-	t.Boxes, t.faces = make([]Box, 2*t.FirstLeaf), make([]face, 2*t.FirstLeaf)
+	t.Boxes = make([]Box, 2*t.FirstLeaf)
 	if len(homothets) > 0 {
 		t.split(ctx, Root)
 	}
@@ -76,8 +75,6 @@ func (t *Tree) split(ctx context.Context, node int) {
 	partition(t.Items[from:to], middle-from, axis)
 	t.split(ctx, 2*node)
 	t.split(ctx, 2*node+1)
-	t.faces[2*node] = t.face(t.Boxes[2*node].Hi, axis)
-	t.faces[2*node+1] = t.face(t.Boxes[2*node+1].Lo, axis)
 }
 
 // Span returns the positions in Items that node holds.
@@ -85,11 +82,6 @@ func (t *Tree) Span(node int) (from, to int) {
 	level := bits.Len(uint(node)) - 1
 	i, n := int64(node-1<<level), int64(len(t.Items))
 	return int(i * n >> level), int((i + 1) * n >> level)
-}
-
-// LeafOf returns the leaf that holds Items[position].
-func (t *Tree) LeafOf(position int) int {
-	return t.FirstLeaf + int((int64(position+1)*int64(t.FirstLeaf)-1)/int64(len(t.Items)))
 }
 
 func bound(items []Item) Box {

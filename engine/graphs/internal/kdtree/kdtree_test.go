@@ -5,8 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/graphs/internal/kdtree"
 	"github.com/homothet/homothet/internal/awkward"
@@ -24,26 +22,6 @@ func eachTree(t *testing.T, test func(t *testing.T, body geom.Body, tree *kdtree
 			})
 		}
 	}
-}
-
-func TestBoundsHold(t *testing.T) {
-	eachTree(t, func(t *testing.T, body geom.Body, tree *kdtree.Tree) {
-		for i, p := range tree.Items {
-			if from, to := tree.Span(tree.LeafOf(i)); i < from || i >= to {
-				t.Fatalf("the leaf of %d holds %d…%d", i, from, to-1)
-			}
-			for node := tree.LeafOf(i); node != kdtree.Root; node /= 2 {
-				bound := max(tree.Across(node^1, &p.Center), tree.Distance(node^1, &p.Center))
-				from, to := tree.Span(node ^ 1)
-				for _, q := range tree.Items[from:to] {
-					want := body.Norm(r3.Sub(q.Center, p.Center))
-					if got := tree.Norm(&q.Center, &p.Center); got != want || bound > want {
-						t.Fatalf("the norm is %v, but Norm says %v and the bound is %v", want, got, bound)
-					}
-				}
-			}
-		}
-	})
 }
 
 func TestBetween(t *testing.T) {
