@@ -46,6 +46,7 @@ check:
 
 gallery:
 	@scripts/prepare --test
+	@mkdir -p docs/images
 	HOMOTHET_GALLERY=$(CURDIR)/docs/images go test -count 1 -timeout 40m -run Gallery ./internal/app
 
 bench:

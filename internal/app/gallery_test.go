@@ -60,28 +60,30 @@ func TestGalleryFigures(t *testing.T) {
 	}
 }
 
-// TestTour saves the window at every step of every lesson, and in every view in the
-// light theme at twice the scale, for a person to look over.
+// TestTour saves the window at every step of every lesson and in every view, in
+// both themes and at two scales, for a person to look over.
 func TestTour(t *testing.T) {
 	folder := os.Getenv("HOMOTHET_TOUR")
 	if folder == "" {
 		t.Skip("set HOMOTHET_TOUR to a folder")
 	}
-	t.Run("lessons", func(t *testing.T) {
-		u := start(t, "--lesson", "1")
-		for more := true; more; u.key("Next") {
-			var lesson, step int
-			u.rest()
-			u.do(func() { lesson, step = u.app.ui.Course.Place(); more = u.app.ui.Course.CanGo(1) })
-			u.save(filepath.Join(folder, fmt.Sprintf("lesson-%02d-%d.png", lesson+1, step+1)))
-		}
-	})
-	t.Run("views", func(t *testing.T) {
-		u := start(t, "--theme", "light", "--scale", "2")
-		for _, entry := range u.s.Catalog() {
-			u.click(entry.Title)
-			u.move(u.place("Explore tab").Min)
-			u.save(filepath.Join(folder, "view-"+entry.Name+".png"))
-		}
-	})
+	for theme, scale := range map[string]string{"dark": "1", "light": "2"} {
+		t.Run("lessons-"+theme, func(t *testing.T) {
+			u := start(t, "--theme", theme, "--scale", scale, "--lesson", "1")
+			for more := true; more; u.key("Next") {
+				var lesson, step int
+				u.rest()
+				u.do(func() { lesson, step = u.app.ui.Course.Place(); more = u.app.ui.Course.CanGo(1) })
+				u.save(filepath.Join(folder, fmt.Sprintf("%s-lesson-%02d-%d.png", theme, lesson+1, step+1)))
+			}
+		})
+		t.Run("views-"+theme, func(t *testing.T) {
+			u := start(t, "--theme", theme, "--scale", scale)
+			for _, entry := range u.s.Catalog() {
+				u.click(entry.Title)
+				u.move(u.place("Explore tab").Min)
+				u.save(filepath.Join(folder, theme+"-view-"+entry.Name+".png"))
+			}
+		})
+	}
 }
