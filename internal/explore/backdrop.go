@@ -79,7 +79,8 @@ var GhostColor = picture.Sky
 // Ghosts returns the item of all homothets in one colour, so faint that what a
 // view draws in the middle of them shows through.
 func (s *Session) Ghosts() picture.Item {
-	opacity := min(max(0.4/s.extent().layers, 0.008), 0.12)
+	layers := s.extent().layers
+	opacity := min(max(0.4/layers, 0.008), 0.12+0.4/(1+50*layers)) // specks hide nothing
 	return picture.Item{Layer: s.painted(Uniform).layer, Fade: 1 - opacity*s.Look.Opacity, Haze: true}
 }
 

@@ -22,12 +22,19 @@ func (f *Frame) normal(u r3.Vec) r3.Vec {
 // sharp that it looks like one down to a width of 2⁻¹³ counts, as in the coordinate
 // planes of an Lp ball with p < 2.
 func (f *Frame) creaseOn(l line, from, to float64) (float64, bool) {
+	x, found, _ := f.bendOn(l, from, to)
+	return x, found
+}
+
+// bendOn is creaseOn, and also reports whether it found such a smooth bend.
+func (f *Frame) bendOn(l line, from, to float64) (x float64, found, smooth bool) {
 	const leastJump, sharp, precision = 0x1p-8, 0x1p-13, 0x1p-34
 	a, b := f.normal(l.point(from)), f.normal(l.point(to))
-	for found := false; found || r3.Norm2(r3.Sub(a, b)) > leastJump*leastJump; {
-		x := (from + to) / 2
+	jumps := func() bool { return r3.Norm2(r3.Sub(a, b)) > leastJump*leastJump }
+	for found || jumps() {
+		x = (from + to) / 2
 		if found = to-from < sharp; to-from < precision {
-			return x, true
+			return x, true, !jumps()
 		}
 		if g := f.normal(l.point(x)); r3.Norm2(r3.Sub(g, a)) > r3.Norm2(r3.Sub(g, b)) {
 			to, b = x, g
@@ -35,7 +42,7 @@ func (f *Frame) creaseOn(l line, from, to float64) (float64, bool) {
 			from, a = x, g
 		}
 	}
-	return 0, false
+	return 0, false, false
 }
 
 // creased reports whether a crease crosses a side of b.
@@ -63,7 +70,8 @@ func (w *walker) ladder(first sample, x float64, last sample) []sample {
 }
 
 // mayFold reports whether an edge may have doubled back between two like columns.
-// Edges do where they cross a crease, and then seem to jump along the meridian.
+// Edges do where they cross a sharp, smooth bend, and then seem to jump along the
+// meridian. At a true crease they run along it instead.
 func (f *Frame) mayFold(a, b *column) bool {
 	const leastFold = 0x1p-10
 	west := meridianAt(a.theta)
@@ -72,10 +80,10 @@ func (f *Frame) mayFold(a, b *column) bool {
 		if math.Abs(to-from) < leastFold {
 			continue
 		}
-		if _, ok := f.creaseOn(line{meridian: west}, min(from, to), max(from, to)); ok {
+		if _, _, smooth := f.bendOn(line{meridian: west}, min(from, to), max(from, to)); smooth {
 			return true
 		}
-		if _, ok := f.creaseOn(line{parallel: true, phi: to}, a.theta, b.theta); ok {
+		if _, _, smooth := f.bendOn(line{parallel: true, phi: to}, a.theta, b.theta); smooth {
 			return true
 		}
 	}
