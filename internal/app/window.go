@@ -41,6 +41,7 @@ func open(config Config) (*App, error) {
 	if config.Lesson != "" {
 		a.ui.StartLesson(config.Lesson)
 	}
+	a.window.SetKeyCallback(keepChordsWhole) // ImGui calls it before its own
 	implglfw.InitForOpenGL(implglfw.NewGLFWwindowFromC(a.window.Handle()), true)
 	opengl3.InitV("#version 330 core")
 
@@ -52,6 +53,17 @@ func open(config Config) (*App, error) {
 	})
 	a.session.Jobs.Wake, a.session.Chores.Wake = a.waker.wake, a.waker.wake
 	return a, nil
+}
+
+// keepChordsWhole puts a change of modifier off to a new frame. ImGui judges a chord
+// by the modifiers at the end of a frame's events, so on a slow frame Ctrl+O would
+// pass for O if Ctrl came up in it too. It never changes one key twice in a frame,
+// so a tap of an unused key ends the frame's events there.
+func keepChordsWhole(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
+	if key >= glfw.KeyLeftShift && key <= glfw.KeyRightSuper && action != glfw.Repeat {
+		imgui.CurrentIO().AddKeyEvent(imgui.KeyF24, true)
+		imgui.CurrentIO().AddKeyEvent(imgui.KeyF24, false)
+	}
 }
 
 // startGLFW turns the library's failure to find a display, which Init only logs

@@ -9,6 +9,7 @@ import (
 	"image/png"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -283,6 +284,17 @@ func TestOpen(t *testing.T) {
 	dropped := file(t, "one.xyzr", "0.5 0 0 1\n")
 	u.do(func() { u.app.drop([]string{dropped}) })
 	u.until("the dropped file is open", func() bool { return s.Doc.Len() == 1 && s.Selected == scene.None })
+}
+
+func TestAChordEndingInOneFrameStaysAChord(t *testing.T) {
+	u := startRow(t)
+	u.xdotool("keydown", "ctrl")
+	var err error
+	u.do(func() { err = exec.Command("xdotool", "keydown", "o", "keyup", "ctrl", "keyup", "o").Run() }) // holds the frame up
+	if err != nil {
+		t.Fatal(err)
+	}
+	u.place("Name")
 }
 
 func TestCancelKeepsTheScene(t *testing.T) {
