@@ -41,7 +41,7 @@ check:
 	go run $(LINT) run --timeout 30m ./...
 	go test -race -run 'Concurrent' ./engine/... ./internal/scene/job
 	for system in linux/amd64 darwin/arm64 windows/amd64; do \
-		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} go build $(PURE) || exit 1; \
+		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} go build $(filter-out %/headless_test,$(PURE)) || exit 1; \
 	done
 
 gallery:
