@@ -116,8 +116,8 @@ func (p Panel) powers() (lowest, highest float64) {
 
 // label writes a large power of ten as one.
 func label(v float64) string {
-	if power := math.Round(math.Log10(v)); power >= 3 && power <= 9 && v == math.Pow(10, power) {
-		return "10" + string([]rune("³⁴⁵⁶⁷⁸⁹")[int(power)-3])
+	if power := math.Round(math.Log10(v)); power >= 3 && power <= 10 && v == math.Pow(10, power) {
+		return "10" + []string{"³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "¹⁰"}[int(power)-3]
 	}
 	return strconv.FormatFloat(v, 'g', -1, 64)
 }
