@@ -61,14 +61,6 @@ func (c *Canvas) Line(color picture.Color, width float64, points ...r2.Vec) {
 	c.list.PathStrokeV(Pack(color), 0, c.px(width))
 }
 
-// Polygon fills a simple polygon whose corners run clockwise.
-func (c *Canvas) Polygon(color picture.Color, points ...r2.Vec) {
-	for _, p := range points {
-		c.list.PathLineTo(c.at(p))
-	}
-	c.list.PathFillConcave(Pack(color))
-}
-
 // Box fills a rectangle with corners of this radius.
 func (c *Canvas) Box(color picture.Color, lo, hi r2.Vec, radius float64) {
 	c.list.AddRectFilledV(c.at(lo), c.at(hi), Pack(color), c.px(radius), 0)

@@ -6,13 +6,12 @@ import (
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"github.com/AllenDang/cimgui-go/imgui"
 	"golang.org/x/image/font/gofont/gobold"
-	"golang.org/x/image/font/gofont/gomono"
 	"golang.org/x/image/font/gofont/goregular"
 )
 
 const fontSize = 16
 
-type fonts struct{ regular, bold, mono *imgui.Font }
+type fonts struct{ regular, bold *imgui.Font }
 
 // loadFonts loads the Go fonts, which have Greek. DejaVu Sans fills in the
 // mathematical signs that they lack.
@@ -28,12 +27,12 @@ func loadFonts() fonts {
 		add(ttf, false)
 		return add(dejavusans.TTF, true)
 	}
-	return fonts{face(goregular.TTF), face(gobold.TTF), face(gomono.TTF)}
+	return fonts{face(goregular.TTF), face(gobold.TTF)}
 }
 
-// inFont draws content in a font; size 0 keeps the size.
-func inFont(font *imgui.Font, size float32, content func()) {
-	imgui.PushFont(font, size)
+// inFont draws content in a font, at the present size.
+func inFont(font *imgui.Font, content func()) {
+	imgui.PushFont(font, 0)
 	content()
 	imgui.PopFont()
 }

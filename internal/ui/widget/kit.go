@@ -92,10 +92,7 @@ func (k *Kit) Problem(err error) {
 }
 
 // Bold draws its content in the bold face.
-func (k *Kit) Bold(content func()) { inFont(k.fonts.bold, 0, content) }
-
-// Mono draws its content in the fixed-width face.
-func (k *Kit) Mono(content func()) { inFont(k.fonts.mono, fontSize-2, content) }
+func (k *Kit) Bold(content func()) { inFont(k.fonts.bold, content) }
 
 // Heading starts a section.
 func (k *Kit) Heading(title string) {
