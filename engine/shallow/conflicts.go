@@ -2,8 +2,8 @@ package shallow
 
 import (
 	"context"
-	"math"
 	"math/bits"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -11,130 +11,108 @@ import (
 	"github.com/homothet/homothet/engine/vd"
 )
 
-// Conflicts appends a prism's conflict list to dst, by id: every homothet that
-// is as near as the site at some point of the closed base, the site included.
-// Lists are not stored, since all of them together are thousands of times the
-// size of the input; each call works one out.
-func (c *Cutting) Conflicts(dst []int, prism int) []int {
-	marks := make([]uint64, (len(c.homothets)+63)/64)
-	c.groups.entering(c.cones[prism].Prism(), 0, func(ids []int) {
-		for _, id := range ids {
-			marks[id/64] |= 1 << (id % 64)
-		}
-	})
-	for i, word := range marks {
-		for ; word != 0; word &= word - 1 {
-			dst = append(dst, 64*i+bits.TrailingZeros64(word))
+// ConflictList is the homothets whose functions cross one prism.
+type ConflictList struct {
+	// IDs names them in ascending order, the site among them. It may hold a few
+	// more, that only touch the prism or come close.
+	IDs []int
+	// Touching has those instead, in ascending order, where they would be a large
+	// part of IDs: with centres on a sphere, every function touches each prism at
+	// its middle. [vd.Prism.Crosses] says where touching ends.
+	Touching []int
+
+	cutting *Cutting
+	site    int
+}
+
+// Conflicts returns a prism's conflict list. Lists are not stored, since all of
+// them together are thousands of times the size of the input; each call works
+// one out. It fails only if ctx is cancelled.
+func (c *Cutting) Conflicts(ctx context.Context, prism int) (ConflictList, error) {
+	p := c.cones[prism].Prism()
+	all := c.entering(ctx, p)
+	l := ConflictList{IDs: all, cutting: c, site: c.Site(prism)}
+	if c.leftOut(ctx, p, all) > 0 {
+		l.IDs = nil
+		for _, id := range all {
+			if ctx.Err() == nil && p.Crosses(c.homothets[id]) {
+				l.IDs = append(l.IDs, id)
+			} else {
+				l.Touching = append(l.Touching, id)
+			}
 		}
 	}
-	return dst
-}
-
-// length returns the length of a prism's conflict list.
-func (c *Cutting) length(prism int) (n int) {
-	c.groups.entering(c.cones[prism].Prism(), 0, func(ids []int) { n += len(ids) })
-	return n
-}
-
-// groups is a binary hierarchy of nearby homothets. It lets a prism accept or
-// reject a whole group with one test, so only those near its boundary are
-// tested one by one.
-type groups struct {
-	body      geom.Body
-	homothets []geom.Homothet
-	tree      []group // in preorder
-}
-
-type group struct {
-	ids []int
-	// outer's function is nowhere above a member's, and inner's nowhere below.
-	// inner's size may be negative.
-	outer, inner geom.Homothet
-	second       int // the place of the second half; 0 in a group without halves
-}
-
-const smallestGroup = 8
-
-func newGroups(ctx context.Context, body geom.Body, homothets []geom.Homothet) *groups {
-	ids := make([]int, len(homothets))
-	for id := range ids {
-		ids[id] = id
+	if err := ctx.Err(); err != nil {
+		return ConflictList{}, err
 	}
-	g := &groups{body: body, homothets: homothets}
-	g.add(ctx, ids)
-	return g
+	c.sort(l.IDs)
+	c.sort(l.Touching)
+	return l, nil
 }
 
-func (g *groups) add(ctx context.Context, ids []int) {
-	middle, axis := g.middle(ids)
-	at := len(g.tree)
-	g.tree = append(g.tree, g.enclose(ids, r3.Vec{X: middle[0], Y: middle[1], Z: middle[2]}))
-	if len(ids) <= smallestGroup || ctx.Err() != nil {
+// At returns the list for a point x that [Cutting.Locate] puts in this prism. It
+// has every homothet on or below the ceiling over x, however many tie there.
+// It is IDs itself, unless one of Touching reaches the ceiling at x.
+func (l ConflictList) At(x r3.Vec) []int {
+	if len(l.Touching) == 0 {
+		return l.IDs
+	}
+	c := l.cutting
+	distance := func(id int) float64 { return geom.Distance(c.body, geom.Homothet{Center: x}, c.homothets[id]) }
+	ceiling, ids := max(c.Ceiling(x), distance(l.site)), slices.Clip(l.IDs)
+	for _, id := range l.Touching {
+		if distance(id) <= ceiling {
+			ids = append(ids, id)
+		}
+	}
+	if len(ids) > len(l.IDs) {
+		slices.Sort(ids)
+	}
+	return ids
+}
+
+// entering returns the homothets that may enter p, neighbours together.
+func (c *Cutting) entering(ctx context.Context, p vd.Prism) []int {
+	return c.groups.passing(nil, 0, func(h geom.Homothet) bool { return ctx.Err() == nil && p.MayEnter(h) })
+}
+
+// leftOut returns about how many of these homothets only touch p, or 0 if that
+// is at most a fifth of them. It asks a few, evenly spaced, since it can be dear
+// to show that one does not cross.
+func (c *Cutting) leftOut(ctx context.Context, p vd.Prism, ids []int) int {
+	const mostAsked = 24
+	asked, touching := min(len(ids), mostAsked), 0
+	for i := 0; i < asked && ctx.Err() == nil; i++ {
+		if !p.Crosses(c.homothets[ids[(2*i+1)*len(ids)/(2*asked)]]) {
+			touching++
+		}
+	}
+	if 5*touching <= asked {
+		return 0
+	}
+	return len(ids) * touching / asked
+}
+
+// roughLength returns about the length of a prism's conflict list.
+func (c *Cutting) roughLength(ctx context.Context, prism int) int {
+	p := c.cones[prism].Prism()
+	all := c.entering(ctx, p)
+	return len(all) - c.leftOut(ctx, p, all)
+}
+
+// sort puts distinct ids in ascending order, in linear time.
+func (c *Cutting) sort(ids []int) {
+	if len(ids) < 2 {
 		return
 	}
-	low := 0
-	for i, id := range ids {
-		if coordinates(g.homothets[id])[axis] < middle[axis] {
-			ids[i], ids[low] = ids[low], id
-			low++
-		}
-	}
-	if low == 0 { // they are all alike
-		low = len(ids) / 2
-	}
-	g.add(ctx, ids[:low])
-	g.tree[at].second = len(g.tree)
-	g.add(ctx, ids[low:])
-}
-
-func coordinates(h geom.Homothet) [4]float64 {
-	return [4]float64{h.Center.X, h.Center.Y, h.Center.Z, h.Size}
-}
-
-// middle returns the middle of the homothets' box, and its longest axis.
-func (g *groups) middle(ids []int) (middle [4]float64, axis int) {
-	lo := coordinates(g.homothets[ids[0]])
-	hi := lo
+	marks := make([]uint64, (len(c.homothets)+63)/64)
 	for _, id := range ids {
-		for a, x := range coordinates(g.homothets[id]) {
-			lo[a], hi[a] = min(lo[a], x), max(hi[a], x)
-		}
+		marks[id/64] |= 1 << (id % 64)
 	}
-	longest := 0.0
-	for a, unit := range [...]float64{g.body.Norm(r3.Vec{X: 1}), g.body.Norm(r3.Vec{Y: 1}), g.body.Norm(r3.Vec{Z: 1}), 1} {
-		middle[a] = (lo[a] + hi[a]) / 2
-		if side := unit * (hi[a] - lo[a]); side > longest {
-			longest, axis = side, a
-		}
-	}
-	return middle, axis
-}
-
-func (g *groups) enclose(ids []int, center r3.Vec) group {
-	outer, inner := 0.0, math.Inf(1)
-	for _, id := range ids {
-		h := g.homothets[id]
-		apart := g.body.Norm(r3.Sub(h.Center, center))
-		outer, inner = max(outer, h.Size+apart), min(inner, h.Size-apart)
-	}
-	const rounding = 0x1p-30
-	return group{ids: ids, outer: geom.Homothet{Center: center, Size: outer * (1 + rounding)}, inner: geom.Homothet{Center: center, Size: inner}}
-}
-
-// entering reports those of one group that may enter p, in runs.
-func (g *groups) entering(p vd.Prism, at int, report func(ids []int)) {
-	switch this := &g.tree[at]; {
-	case len(this.ids) > 2 && !p.MayEnter(this.outer):
-	case len(this.ids) > smallestGroup/2 && p.MayEnter(this.inner):
-		report(this.ids)
-	case this.second != 0:
-		g.entering(p, at+1, report)
-		g.entering(p, this.second, report)
-	default:
-		for i, id := range this.ids {
-			if p.MayEnter(g.homothets[id]) {
-				report(this.ids[i : i+1])
-			}
+	ids = ids[:0]
+	for i, word := range marks {
+		for ; word != 0; word &= word - 1 {
+			ids = append(ids, 64*i+bits.TrailingZeros64(word))
 		}
 	}
 }

@@ -10,6 +10,7 @@
 //
 // The sample decides how high the ceiling is and how long the lists are, never
 // whether a list is complete. A list may hold a function that only comes close.
+// [ConflictList.At] also has all that tie with the ceiling over one point.
 //
 // The paper's constants put the whole ceiling between the levels n/t and 2n/t,
 // with a sample far too large to decompose. [Parameters] aims at the level 2n/t,

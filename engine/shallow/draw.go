@@ -152,7 +152,7 @@ func (d *drawing) faults(sample []geom.Homothet) (count int) {
 func (d *drawing) longestSeen(ctx context.Context, c *Cutting) (longest int) {
 	for _, prism := range survey.Draw(d.rng, c.Len(), min(c.Len(), surveyedPrisms)) {
 		if ctx.Err() == nil {
-			longest = max(longest, c.length(prism))
+			longest = max(longest, c.roughLength(ctx, prism))
 		}
 	}
 	return longest

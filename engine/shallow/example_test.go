@@ -23,9 +23,13 @@ func ExampleNew() {
 	}
 	fmt.Println("level", cutting.Level(), "of a sample of", len(cutting.Sample()))
 
-	prism, _ := cutting.Locate(r3.Vec{X: 3.1, Y: 2.2, Z: 0.9})
-	list := cutting.Conflicts(nil, prism)
-	fmt.Println("the nearest ball is listed:", slices.Contains(list, 123))
+	x := r3.Vec{X: 3.1, Y: 2.2, Z: 0.9}
+	prism, _ := cutting.Locate(x)
+	list, err := cutting.Conflicts(context.Background(), prism)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("the nearest ball is listed:", slices.Contains(list.At(x), 123))
 	// Output:
 	// level 2 of a sample of 15
 	// the nearest ball is listed: true

@@ -47,7 +47,8 @@ func (c *Cutting) Quality(ctx context.Context) (Quality, error) {
 	for range threads {
 		workers.Go(func() {
 			for prism := int(next.Add(1)) - 1; prism < c.Len() && ctx.Err() == nil; prism = int(next.Add(1)) - 1 {
-				q.Lengths[prism] = c.length(prism)
+				list, _ := c.Conflicts(ctx, prism) // a cancellation is reported below
+				q.Lengths[prism] = len(list.IDs)
 			}
 		})
 	}

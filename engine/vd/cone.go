@@ -116,3 +116,12 @@ func (c *PseudoCone) Prism() Prism {
 func (p Prism) MayEnter(h geom.Homothet) bool {
 	return p.test.MayEnter(r3.Sub(h.Center, p.site.Center), h.Size-p.site.Size)
 }
+
+// Crosses reports whether h is nearer than the site at some point of the cone,
+// or contains the site, as the site itself does. It says no to a homothet that
+// only touches, and may say no to one that enters by a hair: 2⁻³⁴ of its
+// distance from the site for balls and ellipsoids, and about 2⁻¹⁴ for other
+// bodies. Where none may be lost, use MayEnter.
+func (p Prism) Crosses(h geom.Homothet) bool {
+	return p.test.Crosses(r3.Sub(h.Center, p.site.Center), h.Size-p.site.Size)
+}

@@ -89,65 +89,70 @@ func TestDefiningSetReproducesTheCone(t *testing.T) {
 	}
 }
 
-// entrants returns which homothets are nearer than the site somewhere on a grid
-// over the back of c, its edges and corners included.
-func entrants(c *vd.PseudoCone, region *vd.Region, body geom.Body, homothets []geom.Homothet, width float64) []bool {
+// depths returns how much nearer than the site each homothet comes, at most, on
+// a grid over the back of c, its edges included, that keeps an angle from its walls.
+func depths(c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.Scene, angle float64) []float64 {
 	const steps = 12
-	site, enters := homothets[c.Site], make([]bool, len(homothets))
-	for i := range steps + 1 {
-		theta, top, bottom := c.Meridian((1 - math.Cos(math.Pi*float64(i)/steps)) / 2)
+	left, right := c.Longitudes()
+	span := 1 - 2*angle/(right-left)
+	site, depths := scene.Homothets[c.Site], slices.Repeat([]float64{math.Inf(-1)}, len(scene.Homothets))
+	for i := 0; i <= steps && span > 0; i++ {
+		theta, top, bottom := c.Meridian((1 - span*math.Cos(math.Pi*float64(i)/steps)) / 2)
 		for j := range steps + 1 {
 			u := region.Direction(theta, top+(bottom-top)*float64(j)/steps)
 			_, back := c.Range(u)
-			v := r3.Scale(min(back, 1e5*width), u)
+			v := r3.Scale(min(back, 1e5*scene.Width), u)
 			own := body.Norm(v) - site.Size
-			for id, h := range homothets {
-				enters[id] = enters[id] || body.Norm(r3.Sub(v, r3.Sub(h.Center, site.Center)))-h.Size < own-1e-9*width
+			for id, h := range scene.Homothets {
+				depths[id] = max(depths[id], own-body.Norm(r3.Sub(v, r3.Sub(h.Center, site.Center)))+h.Size)
 			}
 		}
 	}
-	return enters
+	return depths
+}
+
+// checkPrism returns how many homothets are said to cross the prism under c, and
+// how many were seen to.
+func checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.Scene) (said, seen int) {
+	// Within rounding of a wall, a traced edge can stray far from its trapezoid.
+	prism, within := c.Prism(), depths(c, region, body, scene, 0x1p-20)
+	for id, depth := range depths(c, region, body, scene, 0) {
+		h := scene.Homothets[id]
+		crosses := prism.Crosses(h)
+		if depth > -1e-9*scene.Width && !prism.MayEnter(h) || within[id] > 1e-4*scene.Width && !crosses {
+			t.Fatalf("homothet %d enters cone %v by %v unnoticed", id, roles(c), depth)
+		}
+		if crosses {
+			said++
+		}
+		if depth > 1e-9*scene.Width || h == scene.Homothets[c.Site] {
+			seen++
+		}
+	}
+	return said, seen
 }
 
 func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		t.Run(b.Name, func(t *testing.T) {
-			t.Parallel()
-			allListed, allEntered := 0, 0
-			for i, scene := range awkward.Scenes(b.Body, 125, 3) {
-				if !isRound(b.Body) && i%sized(6, 1) != 0 {
-					continue
-				}
-				listed, entered := 0, 0
+		for i, scene := range awkward.Scenes(b.Body, 125, 3) {
+			if !isRound(b.Body) && i%sized(2, 1) != 0 {
+				continue
+			}
+			t.Run(b.Name+"/"+scene.Name, func(t *testing.T) {
+				t.Parallel()
+				allSaid, allSeen := 0, 0
 				for site := range sized(1, 16) {
 					region := decomposeSite(t, b.Body, scene.Homothets[:16], site, (i+site)%3)
 					cones := region.Cones()
 					for _, index := range rand.New(rand.NewPCG(1, 1)).Perm(len(cones))[:min(len(cones), sized(12, 60))] {
-						c := &cones[index]
-						prism := c.Prism()
-						for id, enters := range entrants(c, region, b.Body, scene.Homothets, scene.Width) {
-							says := prism.MayEnter(scene.Homothets[id])
-							if enters && !says {
-								t.Fatalf("%s: homothet %d enters cone %v unnoticed", scene.Name, id, roles(c))
-							}
-							if says && id >= 16 {
-								listed++
-							}
-							if enters && id >= 16 {
-								entered++
-							}
-						}
+						said, seen := checkPrism(t, &cones[index], region, b.Body, scene)
+						allSaid, allSeen = allSaid+said, allSeen+seen
 					}
 				}
-				t.Logf("%s: %d listed, %d seen to enter", scene.Name, listed, entered)
-				// In these, many homothets touch a prism without entering it.
-				if scene.Name != "lattice" && scene.Name != "cospherical" && scene.Name != "duplicates" {
-					allListed, allEntered = allListed+listed, allEntered+entered
+				if t.Logf("%d said to cross, %d seen to", allSaid, allSeen); float64(allSaid) > 1.2*float64(allSeen) {
+					t.Fail()
 				}
-			}
-			if allEntered == 0 || float64(allListed) > 1.5*float64(allEntered) {
-				t.Errorf("%d listed, but %d seen to enter", allListed, allEntered)
-			}
-		})
+			})
+		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/scene/formats"
@@ -18,8 +19,8 @@ type prismRows struct {
 	cutting *shallow.Cutting
 	lengths bool
 
-	known   map[int][]int // lists by prism
-	held    int           // ids in known
+	known   map[int]shallow.ConflictList // by prism
+	held    int                          // ids in known
 	longest int
 	total   int64
 }
@@ -37,7 +38,7 @@ func (p *prismRows) list(labels *formats.Labels) error {
 		prisms[i] = i
 	}
 	t := p.newTable([]string{"prism", "site", p.listColumn()}, labelColumn{"label", labels})
-	return p.print(t, prisms, false)
+	return p.print(t, prisms, nil)
 }
 
 func (p *prismRows) locate(points *formats.Data, labels *formats.Labels) error {
@@ -53,15 +54,15 @@ func (p *prismRows) locate(points *formats.Data, labels *formats.Labels) error {
 	stop()
 	t := p.newTable([]string{"point", "prism", "site", p.listColumn()},
 		labelColumn{"point_label", points.Labels}, labelColumn{"label", labels})
-	if err := p.print(t, prisms, true); err != nil || outside == 0 {
+	if err := p.print(t, prisms, points.Homothets); err != nil || outside == 0 {
 		return err
 	}
 	return fmt.Errorf("%d of the points lie in faces too small to resolve, and their rows are empty", outside)
 }
 
 // print takes turns at working out lists and printing them, so that memory is
-// bounded whatever the output's size.
-func (p *prismRows) print(t *table, prisms []int, located bool) error {
+// bounded whatever the output's size. There is a point for each prism, or none.
+func (p *prismRows) print(t *table, prisms []int, points []geom.Homothet) error {
 	const round = 64
 	for row, prism := range prisms {
 		if row%round == 0 {
@@ -70,11 +71,12 @@ func (p *prismRows) print(t *table, prisms []int, located bool) error {
 			}
 		}
 		var labelled []int
-		if located {
+		list := p.known[prism].IDs
+		if points != nil {
 			t.Int(row)
-			labelled = append(labelled, row)
+			labelled, list = append(labelled, row), p.known[prism].At(points[row].Center)
 		}
-		if err := t.end(append(labelled, p.cells(t, prism))...); err != nil {
+		if err := t.end(append(labelled, p.cells(t, prism, list))...); err != nil {
 			return err
 		}
 	}
@@ -82,12 +84,12 @@ func (p *prismRows) print(t *table, prisms []int, located bool) error {
 }
 
 // cells writes a prism's cells, and returns its site.
-func (p *prismRows) cells(t *table, prism int) (site int) {
+func (p *prismRows) cells(t *table, prism int, list []int) (site int) {
 	if prism == vd.None {
 		t.Absent().Absent().Absent()
 		return vd.None
 	}
-	site, list := p.cutting.Site(prism), p.known[prism]
+	site = p.cutting.Site(prism)
 	p.longest, p.total = max(p.longest, len(list)), p.total+int64(len(list))
 	if t.Int(prism).Int(site); p.lengths {
 		t.Int(len(list))
@@ -103,25 +105,23 @@ func (p *prismRows) prepare(prisms []int) error {
 	defer p.running()()
 	const mostHeld = 1 << 23
 	if p.known == nil || p.held > mostHeld {
-		p.known, p.held = map[int][]int{vd.None: {}}, 0
+		p.known, p.held = map[int]shallow.ConflictList{}, 0
 	}
 	missing := slices.Compact(slices.Sorted(slices.Values(prisms)))
-	missing = slices.DeleteFunc(missing, func(prism int) bool { return p.known[prism] != nil })
-	lists := make([][]int, len(missing))
+	missing = slices.DeleteFunc(missing, func(prism int) bool { return prism == vd.None || p.known[prism].IDs != nil })
+	lists := make([]shallow.ConflictList, len(missing))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, prism := range missing {
-		group.Go(func() error {
-			if p.ctx.Err() == nil {
-				lists[i] = p.cutting.Conflicts(nil, prism)
-			}
-			return p.ctx.Err()
+		group.Go(func() (err error) {
+			lists[i], err = p.cutting.Conflicts(p.ctx, prism)
+			return err
 		})
 	}
 	err := group.Wait()
 	for i, prism := range missing {
 		p.known[prism] = lists[i]
-		p.held += len(lists[i])
+		p.held += len(lists[i].IDs) + len(lists[i].Touching)
 	}
 	return err
 }

@@ -43,14 +43,13 @@ func (m *model) measure(ctx context.Context, progress func(float64)) (*census, e
 		pairs = maxTracedPairs
 	}
 	c := &census{model: m, stride: 1 + (m.cut.Len()-1)/max(leastMeasured, pairs/len(m.snapshot.IDs))}
-	var list []int
 	for number := 0; number < m.cut.Len(); number += c.stride {
-		if err := ctx.Err(); err != nil {
+		list, err := m.cut.Conflicts(ctx, number)
+		if err != nil {
 			return nil, err
 		}
 		progress(float64(number) / float64(m.cut.Len()))
-		list = m.cut.Conflicts(list[:0], number)
-		c.lengths = append(c.lengths, len(list))
+		c.lengths = append(c.lengths, len(list.IDs))
 	}
 	c.shortest, c.longest = slices.Min(c.lengths), slices.Max(c.lengths)
 	c.width = c.longest/maxBars + 1

@@ -112,7 +112,11 @@ func TestExportIsTheEnginesCuttingUnderTheDocumentsIDs(t *testing.T) {
 	want := "prism,site,conflicts\n"
 	for prism := range c.Len() {
 		var ids []string
-		for _, i := range c.Conflicts(nil, prism) {
+		list, err := c.Conflicts(t.Context(), prism)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, i := range list.IDs {
 			ids = append(ids, fmt.Sprint(i+1))
 		}
 		want += fmt.Sprintf("%d,%d,%s\n", prism, c.Site(prism)+1, strings.Join(ids, " "))

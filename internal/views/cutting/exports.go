@@ -1,6 +1,7 @@
 package cutting
 
 import (
+	"context"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/internal/explore"
@@ -15,7 +16,7 @@ func (v *View) Exports(s *explore.Session) []explore.Export {
 	}
 	m := v.shown.model
 	return []explore.Export{s.Table("Prisms", []string{"prism", "site", "conflicts"}, m.cut.Len(), func(number int, t *results.Table) int {
-		t.Int(number).Int(m.site(number)).Ints(m.conflicts(number))
+		t.Int(number).Int(m.site(number)).Ints(m.conflicts(context.Background(), number))
 		return m.site(number)
 	})}
 }

@@ -67,13 +67,13 @@ func (q subject) build(ctx context.Context, _ func(float64)) (*model, error) {
 // site returns the id of the homothet that is a prism's ceiling.
 func (m *model) site(number int) int { return m.snapshot.IDs[m.cut.Site(number)] }
 
-// conflicts returns a prism's list, by id.
-func (m *model) conflicts(number int) []int {
-	list := m.cut.Conflicts(nil, number)
-	for i, position := range list {
-		list[i] = m.snapshot.IDs[position]
+// conflicts returns a prism's list, by id, or nothing once ctx is cancelled.
+func (m *model) conflicts(ctx context.Context, number int) []int {
+	list, _ := m.cut.Conflicts(ctx, number)
+	for i, position := range list.IDs {
+		list.IDs[i] = m.snapshot.IDs[position]
 	}
-	return list
+	return list.IDs
 }
 
 // inside returns a point in a prism's base, not far beyond its front.
@@ -118,12 +118,12 @@ type prism struct {
 }
 
 // list returns nil for a point that no prism was found over.
-func (c choice) list(context.Context, func(float64)) (p *prism, _ error) {
+func (c choice) list(ctx context.Context, _ func(float64)) (p *prism, _ error) {
 	if c.number != vd.None {
 		cone, _ := c.cut.Cone(c.number)
-		p = &prism{c, c.conflicts(c.number), c.mesher(cone.Site, c.reach).Cone(cone)}
+		p = &prism{c, c.conflicts(ctx, c.number), c.mesher(cone.Site, c.reach).Cone(cone)}
 	}
-	return p, nil
+	return p, ctx.Err()
 }
 
 func (m *model) homothet(id int) geom.Homothet {

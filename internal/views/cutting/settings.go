@@ -2,6 +2,7 @@ package cutting
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"math"
 	"slices"
@@ -85,8 +86,9 @@ func (m *model) roomiest(s *explore.Session) r3.Vec {
 		}
 	}
 	numbers := slices.SortedFunc(maps.Keys(points), func(a, b int) int { return cmp.Or(len(points[b])-len(points[a]), a-b) })
+	dear := len(m.snapshot.IDs) > small || traced(m.snapshot.Body) // to list on the frame loop
 	for i, number := range numbers {
-		if i == min(tries, len(numbers)-1) || len(m.snapshot.IDs) > small || len(m.conflicts(number)) <= 3*(m.K+1) {
+		if i == min(tries, len(numbers)-1) || dear || len(m.conflicts(context.Background(), number)) <= 3*(m.K+1) {
 			return points[number][len(points[number])/2]
 		}
 	}

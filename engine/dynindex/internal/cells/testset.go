@@ -77,13 +77,13 @@ func testSet(ctx context.Context, body geom.Body, items []*buckets.Item, rng *ra
 	if err != nil {
 		return holding, ctx.Err() // medians are as correct, if no cutting can be had
 	}
-	var list []int
 	for r, prism := range survey.Draw(rng, cutting.Len(), min(cutting.Len(), mostRanges, n/4)) {
-		if err := ctx.Err(); err != nil {
+		list, err := cutting.Conflicts(ctx, prism)
+		if err != nil {
 			return nil, err
 		}
-		if list = cutting.Conflicts(list[:0], prism); len(list) < n/2 {
-			for _, i := range list {
+		if len(list.IDs) < n/2 {
+			for _, i := range list.IDs {
 				holding[i][r/64] |= 1 << (r % 64)
 			}
 		}

@@ -59,3 +59,26 @@ func (g *grid) steepness() (theta, phi float64) {
 	}
 	return max(thetaLo, -thetaHi), max(phiLo, -phiHi)
 }
+
+// least is the lower end of bounds, sharpened: where the function is all but
+// linear along θ or φ, only the two sides across that direction count.
+func (g *grid) least(side float64) float64 {
+	bendTheta, bendPhi := g.bends()
+	steepTheta, steepPhi := g.steepness()
+	var sides [2][3]float64
+	switch {
+	case steepTheta*math.Sqrt(side) > bendTheta:
+		sides = [2][3]float64{g[0], g[2]}
+	case steepPhi*math.Sqrt(side) > bendPhi:
+		sides = [2][3]float64{{g[0][0], g[1][0], g[2][0]}, {g[0][2], g[1][2], g[2][2]}}
+	default:
+		lo, _ := g.bounds(side)
+		return lo
+	}
+	least := math.Inf(1)
+	for _, values := range sides {
+		lo, _ := (&grid{values, values, values}).bounds(side)
+		least = min(least, lo)
+	}
+	return least
+}

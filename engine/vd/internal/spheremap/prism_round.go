@@ -6,26 +6,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// Prism tests homothets against the back of one trapezoid.
-type Prism interface {
-	// MayEnter reports whether the homothet with this offset and growth from
-	// the site can be as near as the site somewhere on the back.
-	MayEnter(offset r3.Vec, growth float64) bool
-}
-
-// Prism returns the test for t.
-func (m *Map) Prism(t *Trapezoid) Prism {
-	if m.frame.round {
-		return newRoundPrism(m, t)
-	}
-	return newTracedPrism(m, t)
-}
-
-// grazing is how far a homothet may stay clear of a prism, as a share of its
-// centre's distance from the site's, and still be said to enter. It covers
-// corners at tangencies, which have only half their digits.
-const grazing = 0x1p-22
-
 // roundPrism finds the largest value of a plane on a trapezoid. That is at a
 // corner, at the plane's peak on an edge or wall, or at its peak on the sphere.
 type roundPrism struct {
@@ -54,9 +34,22 @@ func newRoundPrism(m *Map, t *Trapezoid) *roundPrism {
 	return p
 }
 
-// MayEnter looks for a direction in which h exceeds the back's. Both sides are
-// multiplied by h's denominator, which vanishes for a tangent pair.
+// roundDepth is how far a homothet must enter to cross, as a share of its
+// centre's distance from the site's. It is above the rounding of most corners.
+const roundDepth = 0x1p-34
+
 func (p *roundPrism) MayEnter(offset r3.Vec, growth float64) bool {
+	return p.reaches(offset, growth, grazing)
+}
+
+func (p *roundPrism) Crosses(offset r3.Vec, growth float64) bool {
+	return p.reaches(offset, growth, -roundDepth)
+}
+
+// reaches looks for a direction in which h, helped by slack, is as large as the
+// back's. Both sides are multiplied by h's denominator, which vanishes for a
+// tangent pair.
+func (p *roundPrism) reaches(offset r3.Vec, growth, slack float64) bool {
 	d := p.m.frame.toRound(offset)
 	apart := length(d)
 	switch {
@@ -69,7 +62,7 @@ func (p *roundPrism) MayEnter(offset r3.Vec, growth float64) bool {
 	weight := (1 - g) * (1 + g) / 2 * (apart / p.m.scale)
 	lead := plane{r3.Sub(r3.Scale(1/apart, d), r3.Scale(weight, p.back.n)), g - weight*p.back.c}
 	slope := length(lead.n)
-	lead.c += grazing * (1 + slope)
+	lead.c += slack * (1 + slope)
 	if p.bound.most(lead, slope) < 0 {
 		return false
 	}

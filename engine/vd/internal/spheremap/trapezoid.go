@@ -63,6 +63,17 @@ func (t *Trapezoid) Top() *Surface { return t.third(t.top) }
 // Bottom is Top for the southern edge.
 func (t *Trapezoid) Bottom() *Surface { return t.third(t.bottom) }
 
+// bounds reports whether the homothet with this offset and growth makes the back
+// or a side of t. Its bisector is then on one side of the back throughout.
+func (t *Trapezoid) bounds(offset r3.Vec, growth float64) bool {
+	for _, s := range [...]*Surface{t.Back, t.Top(), t.Bottom(), t.Left.By, t.Right.By} {
+		if s != nil && s.Offset == offset && s.Growth == growth {
+			return true
+		}
+	}
+	return false
+}
+
 // Longitudes returns the range of θ, with 0 ≤ west < east ≤ west + 2π.
 func (t *Trapezoid) Longitudes() (west, east float64) {
 	if t.to <= t.from {
