@@ -1,5 +1,6 @@
-// Package anatomy describes the inside of the paper's two indexes, for pictures
-// and measurements. Every index from packages cutting and partition is an [Index].
+// Package anatomy describes the inside of indexes, for pictures and measurements.
+// Every index from packages cutting and partition is an [Index], and the box tree
+// is a [Tracer].
 package anatomy
 
 import (
@@ -10,16 +11,20 @@ import (
 	"github.com/homothet/homothet/engine/vd"
 )
 
+// Tracer is an index that reports the steps of a query.
+type Tracer interface {
+	// Trace runs a real query for the k nearest within gap of q, and returns its
+	// hits, nearest first, and its steps. Nearest is k = 1 with an infinite gap,
+	// Any is k = 1, and All is k = math.MaxInt.
+	Trace(q geom.Homothet, k int, gap float64) ([]dynindex.Hit, []Step)
+}
+
 // Index is an index that can be looked into. These methods count as queries:
 // they may run beside others, but not beside an update. What they return is the
 // caller's, and later updates leave it alone.
 type Index interface {
 	dynindex.Index
-
-	// Trace runs a real query for the k nearest within gap of q, and returns its
-	// hits, nearest first, and its steps. Nearest is k = 1 with an infinite gap,
-	// Any is k = 1, and All is k = math.MaxInt.
-	Trace(q geom.Homothet, k int, gap float64) ([]dynindex.Hit, []Step)
+	Tracer
 
 	// State describes the index as it is now, in time linear in what it stores.
 	State() State
@@ -37,7 +42,7 @@ const (
 	EnterPrism                  // located the query in a cutting, and goes on with that prism's list
 	EnterRest                   // goes on with a node's last class, which has no cutting
 	FallBack                    // hands a node's whole set to its partition tree
-	EnterCell                   // a cell of a partition tree may hold an answer
+	EnterCell                   // a cell of a tree may hold an answer
 	SkipCell                    // a cell cannot hold an answer
 	Scan                        // measured every homothet of a leaf
 )
@@ -92,7 +97,7 @@ type Member struct {
 	geom.Homothet
 }
 
-// Box bounds the centres and sizes in a cell.
+// Box bounds the centres and sizes in a cell. The box tree leaves MinSize at 0.
 type Box struct {
 	Lo, Hi           r3.Vec
 	MinSize, MaxSize float64

@@ -35,7 +35,7 @@ func (s *Session) travel(verb, name string, step func() int) {
 	s.pointer, s.Messages.Status = pointer{}, verb+name
 	if id := step(); s.Doc.Has(id) {
 		s.Selected = id
-	} else if id == s.Selected {
+	} else if !s.Doc.Has(s.Selected) {
 		s.Selected = scene.None
 	}
 }

@@ -56,12 +56,13 @@ func (d *Document) SetBody(spec bodyspec.Spec) error {
 	return nil
 }
 
-// edit is one step of undo: a change to one id or, where id is None, to the body.
+// edit is a change to one id or, where id is None, to the body.
 type edit struct {
 	verb             string
 	id               int
 	before, after    slot
 	oldBody, newBody bodyspec.Spec
+	batch            int // how many edits its step of undo has, if more than one
 	serial           int // names the state that the edit leads to
 }
 
@@ -71,6 +72,9 @@ func (e edit) reversed() edit {
 }
 
 func (e edit) String() string {
+	if e.batch > 0 {
+		return fmt.Sprintf("%s %d homothets", e.verb, e.batch)
+	}
 	if e.id == None {
 		return e.verb
 	}

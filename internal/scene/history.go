@@ -34,6 +34,21 @@ func (h *history) state() int {
 // Seal ends a gesture: the next edit starts a new step of undo.
 func (d *Document) Seal() { d.history.open = false }
 
+// Batch makes one step of undo out of the edits until end is called. They should
+// be of one kind, which names the step.
+func (d *Document) Batch() (end func()) {
+	d.Seal()
+	first := d.history.done
+	return func() {
+		d.Seal()
+		if edits := d.history.edits[first:d.history.done]; len(edits) > 1 {
+			for i := range edits {
+				edits[i].batch = len(edits)
+			}
+		}
+	}
+}
+
 // Modified reports whether there are edits since opening or MarkSaved.
 func (d *Document) Modified() bool { return d.history.state() != d.history.saved }
 
@@ -59,26 +74,30 @@ func (d *Document) RedoName() string {
 	return d.history.edits[d.history.done].String()
 }
 
-// Undo takes back the last edit, if any, and returns the id it touched or None.
+// Undo takes back the last step, if any, and returns an id that it touched or None.
 func (d *Document) Undo() int {
 	d.Seal()
 	if d.history.done == 0 {
 		return None
 	}
-	d.history.done--
-	e := d.history.edits[d.history.done]
-	d.apply(e.reversed())
+	e := d.history.edits[d.history.done-1]
+	for range max(1, e.batch) {
+		d.history.done--
+		d.apply(d.history.edits[d.history.done].reversed())
+	}
 	return e.id
 }
 
-// Redo makes the last undone edit again, and returns the id it touched or None.
+// Redo makes the last undone step again, and returns an id that it touched or None.
 func (d *Document) Redo() int {
 	d.Seal()
 	if d.history.done == len(d.history.edits) {
 		return None
 	}
 	e := d.history.edits[d.history.done]
-	d.history.done++
-	d.apply(e)
+	for range max(1, e.batch) {
+		d.apply(d.history.edits[d.history.done])
+		d.history.done++
+	}
 	return e.id
 }

@@ -28,6 +28,7 @@ type search struct {
 	found       bool
 	hits        []dynindex.Hit
 	evaluations int
+	trail       *trail // nil unless the steps are wanted
 }
 
 func (s *search) run(t *tree, q geom.Homothet, gap float64) {
@@ -70,18 +71,21 @@ func (s *search) descend(n *node) link {
 	for {
 		i := n.route(&s.at)
 		n.prefetch(i)
-		switch c := n.children[i]; {
-		case n.concentric(i):
+		if n.concentric(i) {
 			return link{n, fanout}
-		case c.node != nil:
-			n = c.node
-		default:
+		}
+		if s.trail != nil {
+			s.trail.enter(s, n, i)
+		}
+		c := n.children[i]
+		if c.node == nil {
 			if s.cold {
 				s.anticipate(link{n, int32(i)})
 			}
 			s.scan(c.leaf, n.sized(i))
 			return link{n, int32(i)}
 		}
+		n = c.node
 	}
 }
 
@@ -126,6 +130,9 @@ func (s *search) visitChildren(n *node, open set, bounds *[fanout]float64) {
 }
 
 func (s *search) enter(n *node, i int) {
+	if s.trail != nil {
+		s.trail.enter(s, n, i)
+	}
 	if c := n.children[i]; c.node != nil {
 		s.visit(c.node)
 	} else {

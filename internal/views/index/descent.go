@@ -24,10 +24,9 @@ const (
 // descent is one query. On the timeline, 0 comes before it, i after steps[i−1],
 // and the last place shows its answer.
 type descent struct {
-	hits        []dynindex.Hit
-	steps       []step
-	evaluations int
-	ids         []int // all that the index holds, ascending
+	hits  []dynindex.Hit
+	steps []step
+	ids   []int // all that the index holds, ascending
 }
 
 type step struct {
@@ -47,9 +46,12 @@ func (f *frame) last() int {
 	return len(f.steps) + 1
 }
 
+// evaluations returns the cost of a query that has hits.
+func (d descent) evaluations() int { return d.steps[len(d.steps)-1].Evaluations }
+
 func (o order) descend(held map[int]geom.Homothet) descent {
-	hits, traced, evaluations := o.trace(held)
-	d := descent{hits: hits, evaluations: evaluations, ids: slices.Sorted(maps.Keys(held))}
+	hits, traced := o.trace(held)
+	d := descent{hits: hits, ids: slices.Sorted(maps.Keys(held))}
 	fates, count := map[int]fate{}, [measured + 1]int{candidate: len(held)}
 	for i := range traced {
 		s := step{Step: traced[i], dropped: dropped(traced, i)}

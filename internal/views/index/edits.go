@@ -16,9 +16,10 @@ func random(s *explore.Session) *rand.Rand {
 }
 
 // Insert adds homothets at random places among the others, with sizes like theirs.
-// Each is an ordinary edit of the document.
+// Each is an ordinary edit of the document, and undo takes them back together.
 func Insert(s *explore.Session, count int) {
 	rng, snapshot := random(s), s.Doc.Snapshot()
+	defer s.Doc.Batch()()
 	for range count {
 		if _, err := s.Doc.Insert(newcomer(rng, snapshot, s.Bounds().Center, s.InsertSize)); !s.Report(err) {
 			return
@@ -44,6 +45,7 @@ func newcomer(rng *rand.Rand, snapshot *scene.Snapshot, middle r3.Vec, size floa
 func Delete(s *explore.Session, count int) {
 	ids := s.Doc.Snapshot().IDs
 	chosen := random(s).Perm(len(ids))[:min(count, len(ids))]
+	defer s.Doc.Batch()()
 	for _, i := range chosen {
 		s.Report(s.Doc.Delete(ids[i]))
 	}

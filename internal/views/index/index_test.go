@@ -13,6 +13,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/views/index"
 	"github.com/homothet/homothet/internal/views/site/sitetest"
 )
@@ -60,7 +61,7 @@ func TestEveryStepAccountsForTheCandidates(t *testing.T) {
 	} {
 		s.Params = p
 		status, player := settled(t, s), v.Player()
-		var left, measured int
+		left, measured := -1, 0
 		for step := range player.Last() + 1 {
 			player.Seek(step)
 			if plot, ok := v.Candidates(s); ok {
@@ -72,7 +73,7 @@ func TestEveryStepAccountsForTheCandidates(t *testing.T) {
 				t.Errorf("%+v: step %d shows nothing", p, step)
 			}
 		}
-		if p.Index != index.BoxTree && (left != 0 || measured < len(status.Hits) || p.Index != index.Scan && measured == 200) {
+		if left != 0 || measured < len(status.Hits) || p.Index != index.Scan && measured == 200 {
 			t.Errorf("%+v: in the end %d are left and %d measured", p, left, measured)
 		}
 	}
@@ -100,6 +101,24 @@ func TestEditsAreRealUpdates(t *testing.T) {
 	}
 }
 
+func TestManyEditsAreOneStepOfUndo(t *testing.T) {
+	s, _ := open(t, "--index partition")
+	index.Insert(s, 100)
+	index.Delete(s, 10)
+	s.Undo()
+	if s.Selected = 250; s.Doc.Len() != 300 || s.Messages.Status != "Undid delete 10 homothets" {
+		t.Errorf("%q leaves %d", s.Messages.Status, s.Doc.Len())
+	}
+	s.Undo()
+	if settled(t, s); s.Doc.Len() != 200 || s.Doc.Modified() || s.Selected != scene.None {
+		t.Errorf("the second undo leaves %d, with %d selected", s.Doc.Len(), s.Selected)
+	}
+	s.Redo()
+	if settled(t, s); s.Doc.Len() != 300 || s.Doc.RedoName() != "delete 10 homothets" {
+		t.Errorf("redo leaves %d, before %q", s.Doc.Len(), s.Doc.RedoName())
+	}
+}
+
 func TestTheCounterRunsDownToARebuilding(t *testing.T) {
 	s, v := open(t, "")
 	index.Insert(s, 200)
@@ -120,7 +139,8 @@ func TestTheCounterRunsDownToARebuilding(t *testing.T) {
 
 func TestAFullIndexRecovers(t *testing.T) {
 	s, _ := open(t, "--storage 201")
-	index.Insert(s, 2)
+	index.Insert(s, 1)
+	index.Insert(s, 1)
 	sitetest.Refuses(t, s, "storage of 201")
 	s.Undo()
 	if status := settled(t, s); status.Stored != 201 || status.Insertions != 1 {

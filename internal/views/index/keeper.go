@@ -194,21 +194,17 @@ func (k *keeper) note(e Event) {
 	k.events = append(k.events[max(0, len(k.events)+1-maxEvents):], e)
 }
 
-// trace runs the query. A scan is one step, and the box tree reports none.
-func (o order) trace(held map[int]geom.Homothet) (hits []dynindex.Hit, steps []anatomy.Step, evaluations int) {
+// trace runs the query. A scan is one step.
+func (o order) trace(held map[int]geom.Homothet) (hits []dynindex.Hit, steps []anatomy.Step) {
 	index := o.keeper.index
 	k := min(o.k, max(1, index.Len()))
-	if inside, ok := index.(anatomy.Index); ok {
-		if hits, steps = inside.Trace(o.query, k, math.Inf(1)); len(steps) > 0 {
-			evaluations = steps[len(steps)-1].Evaluations
-		}
-		return hits, steps, evaluations
+	if tracer, ok := index.(anatomy.Tracer); ok {
+		return tracer.Trace(o.query, k, math.Inf(1))
 	}
 	before := index.Stats().Evaluations
-	hits = index.KNearest(nil, o.query, k)
-	evaluations = int(index.Stats().Evaluations - before)
-	if o.keeper.name == Scan && len(hits) > 0 {
+	if hits = index.KNearest(nil, o.query, k); len(hits) > 0 {
+		evaluations := int(index.Stats().Evaluations - before)
 		steps = []anatomy.Step{{Kind: anatomy.Scan, Candidates: slices.Sorted(maps.Keys(held)), Best: hits[0], Found: true, Evaluations: evaluations}}
 	}
-	return hits, steps, evaluations
+	return hits, steps
 }

@@ -81,11 +81,8 @@ func (v *View) Sentence(s *explore.Session) string {
 	case m.place < m.last():
 		return m.present().sentence()
 	}
-	text := fmt.Sprintf("The nearest is %s, at %.4g, after %s.", s.Describe(m.hits[0].ID), m.hits[0].Distance, replay.Plural(m.evaluations, "evaluation"))
-	if len(m.steps) == 0 {
-		return text + " The box tree reports no steps."
-	}
-	return text + " Play to see the descent."
+	cost := replay.Plural(m.evaluations(), "evaluation")
+	return fmt.Sprintf("The nearest is %s, at %.4g, after %s. Play to see the descent.", s.Describe(m.hits[0].ID), m.hits[0].Distance, cost)
 }
 
 func (s step) sentence() string {
