@@ -119,9 +119,10 @@ func (p Prism) MayEnter(h geom.Homothet) bool {
 
 // Crosses reports whether h is nearer than the site at some point of the cone,
 // or contains the site, as the site itself does. It says no to a homothet that
-// only touches, and may say no to one that enters by a hair: 2⁻³⁴ of its
-// distance from the site for balls and ellipsoids, and about 2⁻¹⁴ for other
-// bodies. Where none may be lost, use MayEnter.
+// only touches, and may say no to one that enters by a hair. For balls and
+// ellipsoids that is about 2⁻³⁴ of its distance from the site. For other bodies
+// it is about 2⁻¹⁸, or a sliver along the cone's side, and the answer is an
+// estimate from samples. Where none may be lost, use MayEnter.
 func (p Prism) Crosses(h geom.Homothet) bool {
 	return p.test.Crosses(r3.Sub(h.Center, p.site.Center), h.Size-p.site.Size)
 }

@@ -1,6 +1,10 @@
 package spheremap
 
-import "gonum.org/v1/gonum/spatial/r3"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
 
 const (
 	// tracedDepth is how far a homothet must enter to cross, as a share of its
@@ -15,10 +19,15 @@ const (
 	maxProbeDepth = 36
 )
 
-// probed is the part of the square that probes are taken from. It stays off
-// the boundary: an edge may lie along a crease, with quite another back
-// on its other side.
-var probed = box{0x1p-20, 1 - 0x1p-20, 0x1p-20, 1 - 0x1p-20}
+// probed returns the part of the square that probes are taken from. It stays off
+// the boundary. An edge may follow a crease, with quite another back beyond it,
+// and a wall may overshoot its vertex there.
+func (p *tracedPrism) probed() box {
+	const fromWall, fromEdge = 0x1p-20, 0x1p-20 // in radians, and as a share
+	west, east := p.t.Longitudes()
+	s := math.Acos(1-min(2*fromWall/(east-west), 0.5)) / math.Pi
+	return box{s, 1 - s, fromEdge, 1 - fromEdge}
+}
 
 // probes is a grid of them on a tile.
 type probes struct {
@@ -65,6 +74,7 @@ func (p *tracedPrism) crosses(s *tile, e entrant, depth int) bool {
 		return false
 	}
 	if s.probes == nil {
+		probed := p.probed()
 		part := box{max(s.part.west, probed.west), min(s.part.east, probed.east), max(s.part.north, probed.north), min(s.part.south, probed.south)}
 		if part.west >= part.east || part.north >= part.south {
 			return false
