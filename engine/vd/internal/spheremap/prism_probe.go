@@ -99,9 +99,14 @@ func (p *tracedPrism) crosses(s *tile, e entrant, depth int) bool {
 // gap returns the homothet's distance from x less the site's. It falls along the
 // ray, so its limit serves where the difference has lost its digits.
 func (p *tracedPrism) gap(x *probe, e entrant) float64 {
-	const rounding = 0x1p-48
-	lead := -r3.Dot(x.normal, e.toward)
-	if t := x.height * e.apart; t > 0 {
+	const rounding, noise, horizon = 0x1p-48, 0x1p-40, 0x1p-26
+	lead, t := -r3.Dot(x.normal, e.toward), x.height*e.apart
+	if t < noise && p.t.Back != nil {
+		// On a crease, the limit is far below the gap at such a back. Elsewhere
+		// the gap has all but reached its limit by the horizon.
+		t = horizon
+	}
+	if t > 0 {
 		lead = max(lead, (p.body.Norm(r3.Sub(x.u, r3.Scale(t, e.toward)))-1-rounding)/t)
 	}
 	return lead - e.growth
