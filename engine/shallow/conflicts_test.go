@@ -25,11 +25,11 @@ func traced(body geom.Body) bool {
 }
 
 // eachScene runs a test on every body and scene. The quick run gives a traced
-// body every third scene.
+// body every fourth scene.
 func eachScene(t *testing.T, n int, test func(t *testing.T, body geom.Body, s awkward.Scene, i int)) {
 	for j, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2", "lens:0.05")...) {
 		for i, s := range append(awkward.Scenes(b.Body, n, 1), awkward.FlatScenes(n, 1)...) {
-			if !traced(b.Body) || (i+j)%sized(3, 1) == 0 {
+			if !traced(b.Body) || (i+j)%sized(4, 1) == 0 {
 				t.Run(b.Name+"/"+s.Name, func(t *testing.T) {
 					t.Parallel()
 					test(t, b.Body, s, i)

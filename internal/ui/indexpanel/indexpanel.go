@@ -63,7 +63,7 @@ func updates(k *widget.Kit, label, sign, tip string, update func(count int)) {
 	counts := []int{1, 10, 100}
 	var options []widget.Option
 	for _, count := range counts {
-		options = append(options, widget.Option{Label: fmt.Sprint(sign, count), Tip: fmt.Sprintf(tip, count) + ". Undo takes back one at a time."})
+		options = append(options, widget.Option{Label: fmt.Sprint(sign, count), Tip: fmt.Sprintf(tip, count)})
 	}
 	k.Label(label)
 	if i, clicked := k.Choice(-1, len(options), options...); clicked {
