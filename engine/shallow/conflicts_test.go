@@ -12,24 +12,15 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/internal/closedform"
 )
-
-// traced reports whether a body's level has no closed form, which makes it a
-// hundred times as dear.
-func traced(body geom.Body) bool {
-	switch body.(type) {
-	case geom.Ball, *geom.Ellipsoid:
-		return false
-	}
-	return true
-}
 
 // eachScene runs a test on every body and scene. The quick run gives a traced
 // body every fourth scene.
 func eachScene(t *testing.T, n int, test func(t *testing.T, body geom.Body, s awkward.Scene, i int)) {
 	for j, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2", "lens:0.05")...) {
 		for i, s := range append(awkward.Scenes(b.Body, n, 1), awkward.FlatScenes(n, 1)...) {
-			if !traced(b.Body) || (i+j)%sized(4, 1) == 0 {
+			if closedform.Has(b.Body) || (i+j)%sized(4, 1) == 0 {
 				t.Run(b.Name+"/"+s.Name, func(t *testing.T) {
 					t.Parallel()
 					test(t, b.Body, s, i)
@@ -68,7 +59,7 @@ func testPoint(rng *rand.Rand, s awkward.Scene) (x r3.Vec, tied bool) {
 func checkComplete(t *testing.T, body geom.Body, s awkward.Scene, c *shallow.Cutting, points int) {
 	t.Helper()
 	hair := 1e-8 * s.Width
-	if traced(body) {
+	if !closedform.Has(body) {
 		hair = 1e-4 * s.Width
 	}
 	rng := rand.New(rand.NewPCG(2, 0))
@@ -115,7 +106,7 @@ func holds(ascending []int, id int) bool {
 func TestListsAreComplete(t *testing.T) {
 	eachScene(t, sized(60, 200), func(t *testing.T, body geom.Body, s awkward.Scene, i int) {
 		size, points := 12, sized(1000, 100_000)
-		if traced(body) {
+		if !closedform.Has(body) {
 			size, points = sized(4, 8), sized(50, 100_000)
 		}
 		checkComplete(t, body, s, draw(t, body, s, size, (i+1)%3), points)
@@ -171,7 +162,7 @@ func checkTight(t *testing.T, body geom.Body, s awkward.Scene, c *shallow.Cuttin
 func TestListsAreTight(t *testing.T) {
 	eachScene(t, sized(60, 300), func(t *testing.T, body geom.Body, s awkward.Scene, i int) {
 		size, prisms := sized(12, 24), sized(30, 100)
-		if traced(body) {
+		if !closedform.Has(body) {
 			size, prisms = sized(5, 10), sized(6, 40)
 		}
 		checkTight(t, body, s, draw(t, body, s, size, i%3), prisms)

@@ -2,10 +2,8 @@ package shallow
 
 import (
 	"context"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
+	"github.com/homothet/homothet/engine/internal/parallel"
 	"github.com/homothet/homothet/engine/internal/survey"
 )
 
@@ -40,19 +38,12 @@ func (c *Cutting) Quality(ctx context.Context) (Quality, error) {
 	q := Quality{Lengths: make([]int, c.Len())}
 	threads := c.opts.Threads
 	if threads <= 0 {
-		threads = runtime.GOMAXPROCS(0)
+		threads = parallel.Workers()
 	}
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range threads {
-		workers.Go(func() {
-			for prism := int(next.Add(1)) - 1; prism < c.Len() && ctx.Err() == nil; prism = int(next.Add(1)) - 1 {
-				list, _ := c.Conflicts(ctx, prism) // a cancellation is reported below
-				q.Lengths[prism] = len(list.IDs)
-			}
-		})
-	}
-	workers.Wait()
+	parallel.RunsOn(ctx, threads, c.Len(), 1, func(_, prism, _ int) {
+		list, _ := c.Conflicts(ctx, prism) // a cancellation is reported below
+		q.Lengths[prism] = len(list.IDs)
+	})
 	if err := ctx.Err(); err != nil {
 		return Quality{}, err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/internal/closedform"
 )
 
 func decomposeSite(t testing.TB, body geom.Body, homothets []geom.Homothet, site, k int) *vd.Region {
@@ -71,14 +72,14 @@ func TestDefiningSetReproducesTheCone(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
 		homothets := awkward.Scenes(b.Body, 20, 2)[0].Homothets
 		for k := range 5 {
-			if !isRound(b.Body) && k > sized(1, 4) {
+			if !closedform.Has(b.Body) && k > sized(1, 4) {
 				break
 			}
 			t.Run(fmt.Sprintf("%s/k=%d", b.Name, k), func(t *testing.T) {
 				t.Parallel()
 				cones := decomposeSite(t, b.Body, homothets, k, k).Cones()
 				stride := 1
-				if !isRound(b.Body) {
+				if !closedform.Has(b.Body) {
 					stride = sized(1+len(cones)/3, 1)
 				}
 				for i := 0; i < len(cones); i += stride {
@@ -135,7 +136,7 @@ func checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Bod
 func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
 		for i, scene := range awkward.Scenes(b.Body, 125, 3) {
-			if !isRound(b.Body) && i%sized(2, 1) != 0 {
+			if !closedform.Has(b.Body) && i%sized(2, 1) != 0 {
 				continue
 			}
 			t.Run(b.Name+"/"+scene.Name, func(t *testing.T) {

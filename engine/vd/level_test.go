@@ -14,6 +14,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/internal/closedform"
 )
 
 var pointsFlag = flag.Int("points", 0, "random points for each level, in place of 300, or 100,000 in a long run")
@@ -21,7 +22,7 @@ var pointsFlag = flag.Int("points", 0, "random points for each level, in place o
 // sampled reports whether to run this case. The quick run takes a third of the
 // cases of a round body and one in 21 of the others, spread over scenes and k.
 func sampled(body geom.Body, turn int) bool {
-	if isRound(body) {
+	if closedform.Has(body) {
 		return turn%sized(3, 1) == 0
 	}
 	return turn%sized(21, 1) == 0
@@ -31,7 +32,7 @@ func TestEachPointLiesInOneCone(t *testing.T) {
 	turn := 0
 	for _, b := range awkward.StrictBodies() {
 		n := 14
-		if !isRound(b.Body) {
+		if !closedform.Has(b.Body) {
 			n = 8
 		}
 		for _, scene := range awkward.Scenes(b.Body, n, 1) {

@@ -14,6 +14,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/internal/closedform"
 )
 
 // sized returns full when HOMOTHET_LONG is set, and otherwise quick.
@@ -22,14 +23,6 @@ func sized(quick, full int) int {
 		return full
 	}
 	return quick
-}
-
-func isRound(body geom.Body) bool {
-	switch body.(type) {
-	case geom.Ball, *geom.Ellipsoid:
-		return true
-	}
-	return false
 }
 
 func decompose(t testing.TB, body geom.Body, homothets []geom.Homothet, k int) *vd.Level {
@@ -188,7 +181,7 @@ func checkRegion(region *vd.Region, body geom.Body, scene awkward.Scene, k, coun
 		c := &region.Cones()[i]
 		theta, top, bottom := c.Meridian(rng.Float64())
 		// A traced cone of less area than this is below the resolution.
-		if west, east := c.Longitudes(); !isRound(body) && (east-west)*(bottom-top) < 1e-6 {
+		if west, east := c.Longitudes(); !closedform.Has(body) && (east-west)*(bottom-top) < 1e-6 {
 			continue
 		}
 		if err := r.check(c, region.Direction(theta, top+rng.Float64()*(bottom-top)), 1e-7); err != nil {

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/engine/dynindex/internal/cells"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/closedform"
 )
 
 // closedFormLocation is what a query is charged for finding its cone in a region
@@ -22,7 +22,7 @@ type meter struct {
 }
 
 func newMeter(body geom.Body) *meter {
-	if !cells.Traced(body) {
+	if closedform.Has(body) {
 		return nil
 	}
 	return &meter{Body: body}

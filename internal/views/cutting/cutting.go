@@ -145,8 +145,7 @@ func (v *View) mesh(s *explore.Session, c choice) {
 func (v *View) plot(s *explore.Session) {
 	p := &s.Params
 	if !p.Plot {
-		v.plotting.Stop()
-		v.plotting = job.Task[course, *section]{}
+		v.plotting.Clear()
 		return
 	}
 	if p.Segment == nil {

@@ -2,6 +2,7 @@ package cutting
 
 import (
 	"context"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/internal/explore"

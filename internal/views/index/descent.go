@@ -50,8 +50,9 @@ func (f *frame) last() int {
 func (d descent) evaluations() int { return d.steps[len(d.steps)-1].Evaluations }
 
 func (o order) descend(held map[int]geom.Homothet) descent {
-	hits, traced := o.trace(held)
-	d := descent{hits: hits, ids: slices.Sorted(maps.Keys(held))}
+	ids := slices.Sorted(maps.Keys(held))
+	hits, traced := o.trace(ids)
+	d := descent{hits: hits, ids: ids}
 	fates, count := map[int]fate{}, [measured + 1]int{candidate: len(held)}
 	for i := range traced {
 		s := step{Step: traced[i], dropped: dropped(traced, i)}

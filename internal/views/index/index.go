@@ -78,8 +78,8 @@ func (v *View) Err() error { return cmp.Or(v.err, v.measuring.Err) }
 func (v *View) Update(s *explore.Session) {
 	if v.err = refusal(s); v.err != nil {
 		v.Rebuild()
-		v.measuring.Stop()
-		v.measuring, v.shown = job.Task[trial, *tradeoff]{}, nil
+		v.measuring.Clear()
+		v.shown = nil
 		v.player.Load(0)
 		return
 	}
@@ -127,8 +127,8 @@ func (v *View) work(s *explore.Session) {
 
 // Rebuild drops the index, so that all homothets are indexed anew in one bucket.
 func (v *View) Rebuild() {
-	v.working.Stop()
-	v.working, v.keeper = job.Task[order, *frame]{}, nil
+	v.working.Clear()
+	v.keeper = nil
 	if v.measuring.Err != nil {
 		v.measuring.Retry()
 	}

@@ -194,8 +194,8 @@ func (k *keeper) note(e Event) {
 	k.events = append(k.events[max(0, len(k.events)+1-maxEvents):], e)
 }
 
-// trace runs the query. A scan is one step.
-func (o order) trace(held map[int]geom.Homothet) (hits []dynindex.Hit, steps []anatomy.Step) {
+// trace runs the query. A scan is one step, over all the ids.
+func (o order) trace(ids []int) (hits []dynindex.Hit, steps []anatomy.Step) {
 	index := o.keeper.index
 	k := min(o.k, max(1, index.Len()))
 	if tracer, ok := index.(anatomy.Tracer); ok {
@@ -204,7 +204,7 @@ func (o order) trace(held map[int]geom.Homothet) (hits []dynindex.Hit, steps []a
 	before := index.Stats().Evaluations
 	if hits = index.KNearest(nil, o.query, k); len(hits) > 0 {
 		evaluations := int(index.Stats().Evaluations - before)
-		steps = []anatomy.Step{{Kind: anatomy.Scan, Candidates: slices.Sorted(maps.Keys(held)), Best: hits[0], Found: true, Evaluations: evaluations}}
+		steps = []anatomy.Step{{Kind: anatomy.Scan, Candidates: ids, Best: hits[0], Found: true, Evaluations: evaluations}}
 	}
 	return hits, steps
 }

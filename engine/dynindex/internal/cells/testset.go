@@ -11,6 +11,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/internal/survey"
 	"github.com/homothet/homothet/engine/shallow"
+	"github.com/homothet/homothet/internal/closedform"
 )
 
 const (
@@ -95,7 +96,7 @@ func testSet(ctx context.Context, body geom.Body, items []*buckets.Item, rng *ra
 // the ellipsoid with the same reach along each axis. A traced cutting is up to a
 // hundred times as dear, and a test set only steers the choice among a few cuts.
 func closedForm(body geom.Body) geom.Body {
-	if !Traced(body) {
+	if closedform.Has(body) {
 		return body
 	}
 	reach := r3.Vec{X: body.Support(r3.Vec{X: 1}), Y: body.Support(r3.Vec{Y: 1}), Z: body.Support(r3.Vec{Z: 1})}
@@ -103,13 +104,4 @@ func closedForm(body geom.Body) geom.Body {
 		return ellipsoid
 	}
 	return geom.Ball{}
-}
-
-// Traced reports whether the levels of a body are traced numerically.
-func Traced(body geom.Body) bool {
-	switch body.(type) {
-	case geom.Ball, *geom.Ball, *geom.Ellipsoid:
-		return false
-	}
-	return true
 }

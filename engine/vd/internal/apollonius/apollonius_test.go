@@ -15,6 +15,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/internal/closedform"
 )
 
 func long() bool { return os.Getenv("HOMOTHET_LONG") == "1" }
@@ -35,8 +36,7 @@ func TestAgainstAllQuadruples(t *testing.T) {
 	}
 	for _, b := range awkward.StrictBodies() {
 		n := 8
-		switch b.Body.(type) {
-		case geom.Ball, *geom.Ellipsoid:
+		if closedform.Has(b.Body) {
 			n = 27
 		}
 		met, listed := 0, 0

@@ -43,9 +43,8 @@ func (p *tracedPrism) newProbes(part box, radius float64) *probes {
 	for i, column := range p.samples(part) {
 		for j, u := range column {
 			s.at[i][j] = p.probe(u)
-			for axis, along := range p.m.frame.to {
-				normals[axis][i][j] = r3.Dot(s.at[i][j].normal, along)
-			}
+			n := p.m.frame.normalToRound(s.at[i][j].normal)
+			normals[0][i][j], normals[1][i][j], normals[2][i][j] = n.X, n.Y, n.Z
 		}
 	}
 	for _, g := range normals {

@@ -13,8 +13,10 @@ import (
 // toward it.
 
 // normal returns the body's gradient in direction u, both in the frame's coordinates.
-func (f *Frame) normal(u r3.Vec) r3.Vec {
-	g := f.body.Gradient(f.fromRound(u))
+func (f *Frame) normal(u r3.Vec) r3.Vec { return f.normalToRound(f.body.Gradient(f.fromRound(u))) }
+
+// normalToRound takes a gradient into the frame's coordinates.
+func (f *Frame) normalToRound(g r3.Vec) r3.Vec {
 	return r3.Vec{X: r3.Dot(g, f.to[0]), Y: r3.Dot(g, f.to[1]), Z: r3.Dot(g, f.to[2])}
 }
 
