@@ -112,48 +112,64 @@ func depths(c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.S
 	return depths
 }
 
-// checkPrism returns how many homothets are said to cross the prism under c, and
-// how many were seen to.
-func checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.Scene) (said, seen int) {
+// tally counts pairs of a prism and a homothet.
+type tally struct {
+	said, seen      int // to cross
+	listed, entered int // by MayEnter, and seen to; of those outside the level's 16
+}
+
+func (n *tally) checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.Scene) {
 	// Within rounding of a wall, a traced edge can stray far from its trapezoid.
 	prism, within := c.Prism(), depths(c, region, body, scene, 0x1p-20)
 	for id, depth := range depths(c, region, body, scene, 0) {
 		h := scene.Homothets[id]
-		crosses := prism.Crosses(h)
-		if depth > -1e-9*scene.Width && !prism.MayEnter(h) || within[id] > 1e-4*scene.Width && !crosses {
+		mayEnter, crosses := prism.MayEnter(h), prism.Crosses(h)
+		if depth > -1e-9*scene.Width && !mayEnter || within[id] > 1e-4*scene.Width && !crosses {
 			t.Fatalf("homothet %d enters cone %v by %v unnoticed", id, roles(c), depth)
 		}
 		if crosses {
-			said++
+			n.said++
 		}
 		if depth > 1e-9*scene.Width || h == scene.Homothets[c.Site] {
-			seen++
+			n.seen++
+		}
+		if mayEnter && id >= 16 {
+			n.listed++
+		}
+		if depth > 1e-9*scene.Width && id >= 16 {
+			n.entered++
 		}
 	}
-	return said, seen
 }
 
 func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		for i, scene := range awkward.Scenes(b.Body, 125, 3) {
-			if !closedform.Has(b.Body) && i%sized(2, 1) != 0 {
-				continue
-			}
-			t.Run(b.Name+"/"+scene.Name, func(t *testing.T) {
-				t.Parallel()
-				allSaid, allSeen := 0, 0
+		t.Run(b.Name, func(t *testing.T) {
+			t.Parallel()
+			listed, entered := 0, 0
+			for i, scene := range awkward.Scenes(b.Body, 125, 3) {
+				if !closedform.Has(b.Body) && i%sized(2, 1) != 0 {
+					continue
+				}
+				var n tally
 				for site := range sized(1, 16) {
 					region := decomposeSite(t, b.Body, scene.Homothets[:16], site, (i+site)%3)
 					cones := region.Cones()
 					for _, index := range rand.New(rand.NewPCG(1, 1)).Perm(len(cones))[:min(len(cones), sized(12, 60))] {
-						said, seen := checkPrism(t, &cones[index], region, b.Body, scene)
-						allSaid, allSeen = allSaid+said, allSeen+seen
+						n.checkPrism(t, &cones[index], region, b.Body, scene)
 					}
 				}
-				if t.Logf("%d said to cross, %d seen to", allSaid, allSeen); float64(allSaid) > 1.2*float64(allSeen) {
-					t.Fail()
+				if t.Logf("%s: %+v", scene.Name, n); float64(n.said) > 1.2*float64(n.seen) {
+					t.Errorf("%s: %d said to cross, but %d seen to", scene.Name, n.said, n.seen)
 				}
-			})
-		}
+				// In these, many homothets touch a prism, which MayEnter counts.
+				if scene.Name != "lattice" && scene.Name != "cospherical" && scene.Name != "duplicates" {
+					listed, entered = listed+n.listed, entered+n.entered
+				}
+			}
+			if entered == 0 || float64(listed) > 1.5*float64(entered) {
+				t.Errorf("%d listed, but %d seen to enter", listed, entered)
+			}
+		})
 	}
 }
