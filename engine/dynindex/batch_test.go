@@ -15,7 +15,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 )
 
 func ExampleNearestBatch() {
@@ -55,7 +55,7 @@ func checkBatch(t *testing.T, index dynindex.Index, queries []geom.Homothet, k i
 }
 
 func TestConcurrentBatchAnswersAsQueriesInTurnDo(t *testing.T) {
-	scenes := awkward.Scenes(geom.Ball{}, 300, 1)
+	scenes := bodytest.Scenes(geom.Ball{}, 300, 1)
 	for _, scene := range scenes {
 		for _, k := range []int{-1, 0, 1, 3, math.MaxInt} {
 			checkBatch(t, build(t, scene.Homothets), scene.Homothets[:100], k)

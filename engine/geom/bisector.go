@@ -93,8 +93,7 @@ func NewHeading(k Body, u r3.Vec) Heading {
 // to about 1e-12/‖d‖ for centres ‖d‖ apart, less where the body is nearly flat.
 func (b *Bisector) Reciprocal(u Heading) float64 {
 	lean := dot(u.normal, b.toward) + b.growth
-	switch b.body.(type) {
-	case Ball, *Ball, *Ellipsoid:
+	if ClosedForm(b.body) {
 		return 2 * lean / ((1 - b.growth) * (1 + b.growth)) / b.apart
 	}
 	if lean < 0 {

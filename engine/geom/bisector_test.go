@@ -10,13 +10,14 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func TestBisectorSeparatesTheRay(t *testing.T) {
 	for _, b := range append(awkward.StrictBodies(), awkward.Named("lp:40", "lens:0.05")...) {
 		rng := rand.New(rand.NewPCG(1, 2))
-		for _, scene := range awkward.Scenes(b.Body, 20, 3) {
+		for _, scene := range bodytest.Scenes(b.Body, 20, 3) {
 			for range 1000 {
 				site, other := scene.Homothets[rng.IntN(20)], scene.Homothets[rng.IntN(20)]
 				bisector, err := geom.NewBisector(b.Body, site, other)

@@ -32,6 +32,17 @@ type Body interface {
 	StrictlyConvex() bool
 }
 
+// ClosedForm reports whether the bisectors, levels and vertices of k have closed
+// forms, as those of a ball or an ellipsoid do. For any other body they are found
+// numerically, which takes longer.
+func ClosedForm(k Body) bool {
+	switch k.(type) {
+	case Ball, *Ball, *Ellipsoid:
+		return true
+	}
+	return false
+}
+
 // ErrNotStrictlyConvex is returned by what rests on Lemma 2.3 (bisectors,
 // levels and cuttings) when the body has flat faces.
 var ErrNotStrictlyConvex = errors.New("the body is not strictly convex: with flat faces a ray " +

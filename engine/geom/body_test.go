@@ -10,7 +10,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/geom/bodytest"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // supportBounded is a body with the general bound in place of its own.

@@ -8,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func TestValidate(t *testing.T) {
@@ -35,7 +36,7 @@ func TestValidate(t *testing.T) {
 // forAwkwardPairs visits the pairs of homothets in every scene, for every body.
 func forAwkwardPairs(visit func(k awkward.NamedBody, a, b geom.Homothet)) {
 	for _, k := range awkward.Bodies() {
-		for _, scene := range awkward.Scenes(k.Body, 20, 1) {
+		for _, scene := range bodytest.Scenes(k.Body, 20, 1) {
 			for _, a := range scene.Homothets {
 				for _, b := range scene.Homothets {
 					visit(k, a, b)

@@ -15,8 +15,9 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/graphs"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 var methods = map[string]graphs.Method{"auto": graphs.Auto, "paper": graphs.Paper}
@@ -32,7 +33,7 @@ func size(quick, full int) int {
 // eachScene runs test on every body and awkward scene, over the box tree.
 func eachScene(t *testing.T, n int, test func(t *testing.T, in graphs.Input)) {
 	for i, body := range awkward.Bodies() {
-		for _, scene := range awkward.Scenes(body.Body, n, uint64(i)) {
+		for _, scene := range bodytest.Scenes(body.Body, n, uint64(i)) {
 			t.Run(body.Name+"/"+scene.Name, func(t *testing.T) {
 				test(t, graphs.Input{Body: body.Body, Homothets: scene.Homothets, Index: boxtree.New})
 			})

@@ -10,8 +10,9 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/graphs"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // Every step is the same with and without the vector loops, ties included.
@@ -20,7 +21,7 @@ func TestVectorAndPortablePathsTakeTheSameSteps(t *testing.T) {
 		t.Skip("this processor has only the portable path")
 	}
 	defer func() { cpu.X86.HasAVX2 = true }()
-	for _, scene := range awkward.Scenes(geom.Ball{}, 700, 1) {
+	for _, scene := range bodytest.Scenes(geom.Ball{}, 700, 1) {
 		steps := func(vector bool) []graphs.Event {
 			cpu.X86.HasAVX2 = vector
 			in := graphs.Input{Body: geom.Ball{}, Homothets: scene.Homothets, Index: boxtree.New}
@@ -40,7 +41,7 @@ func TestVectorAndPortablePathsTakeTheSameSteps(t *testing.T) {
 // check each other on a tree of several levels.
 func TestMethodsAgreeOnADeepTree(t *testing.T) {
 	for _, body := range awkward.Named("ball", "lp:4") {
-		for _, scene := range awkward.Scenes(body.Body, size(500, 4000), 2) {
+		for _, scene := range bodytest.Scenes(body.Body, size(500, 4000), 2) {
 			in := graphs.Input{Body: body.Body, Homothets: scene.Homothets, Index: boxtree.New}
 			limit := scene.Width / 10
 			weights := func(method graphs.Method) (weights []float64) {

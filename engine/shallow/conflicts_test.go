@@ -10,17 +10,17 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 	"github.com/homothet/homothet/engine/shallow"
-	"github.com/homothet/homothet/internal/awkward"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 // eachScene runs a test on every body and scene. The quick run gives a traced
 // body every fourth scene.
-func eachScene(t *testing.T, n int, test func(t *testing.T, body geom.Body, s awkward.Scene, i int)) {
+func eachScene(t *testing.T, n int, test func(t *testing.T, body geom.Body, s bodytest.Scene, i int)) {
 	for j, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2", "lens:0.05")...) {
-		for i, s := range append(awkward.Scenes(b.Body, n, 1), awkward.FlatScenes(n, 1)...) {
-			if closedform.Has(b.Body) || (i+j)%sized(4, 1) == 0 {
+		for i, s := range append(bodytest.Scenes(b.Body, n, 1), awkward.FlatScenes(n, 1)...) {
+			if geom.ClosedForm(b.Body) || (i+j)%sized(4, 1) == 0 {
 				t.Run(b.Name+"/"+s.Name, func(t *testing.T) {
 					t.Parallel()
 					test(t, b.Body, s, i)
@@ -32,7 +32,7 @@ func eachScene(t *testing.T, n int, test func(t *testing.T, body geom.Body, s aw
 
 // testPoint returns a point in or far around the scene, or else one at or near a
 // place where distances tie.
-func testPoint(rng *rand.Rand, s awkward.Scene) (x r3.Vec, tied bool) {
+func testPoint(rng *rand.Rand, s bodytest.Scene) (x r3.Vec, tied bool) {
 	centre := func() r3.Vec { return s.Homothets[rng.IntN(len(s.Homothets))].Center }
 	step := r3.Sub(s.Point(rng), s.Point(rng))
 	middle := r3.Add(s.Origin, r3.Scale(s.Width/2, r3.Vec{X: 1, Y: 1, Z: 1}))
@@ -56,10 +56,10 @@ func testPoint(rng *rand.Rand, s awkward.Scene) (x r3.Vec, tied bool) {
 // checkComplete looks for a function on or below the ceiling that its list lacks.
 // Where distances tie, the prism's own list may leave one to At that is below by
 // no more than a hair.
-func checkComplete(t *testing.T, body geom.Body, s awkward.Scene, c *shallow.Cutting, points int) {
+func checkComplete(t *testing.T, body geom.Body, s bodytest.Scene, c *shallow.Cutting, points int) {
 	t.Helper()
 	hair := 1e-8 * s.Width
-	if !closedform.Has(body) {
+	if !geom.ClosedForm(body) {
 		hair = 1e-4 * s.Width
 	}
 	rng := rand.New(rand.NewPCG(2, 0))
@@ -104,9 +104,9 @@ func holds(ascending []int, id int) bool {
 }
 
 func TestListsAreComplete(t *testing.T) {
-	eachScene(t, sized(60, 200), func(t *testing.T, body geom.Body, s awkward.Scene, i int) {
+	eachScene(t, sized(60, 200), func(t *testing.T, body geom.Body, s bodytest.Scene, i int) {
 		size, points := 12, sized(1000, 100_000)
-		if !closedform.Has(body) {
+		if !geom.ClosedForm(body) {
 			size, points = sized(4, 8), sized(50, 100_000)
 		}
 		checkComplete(t, body, s, draw(t, body, s, size, (i+1)%3), points)
@@ -121,7 +121,7 @@ func TestListsAreCompleteAmongMany(t *testing.T) {
 // seenBelow returns the site, its copies, and the functions that are strictly
 // below the ceiling at a grid of points just inside a prism's back, where each
 // comes nearest. It also says how far below they are.
-func seenBelow(body geom.Body, s awkward.Scene, c *shallow.Cutting, prism int) map[int]float64 {
+func seenBelow(body geom.Body, s bodytest.Scene, c *shallow.Cutting, prism int) map[int]float64 {
 	const steps, inset = 8, 1e-4
 	share := func(i int) float64 { return inset + (1-2*inset)*float64(i)/steps }
 	cone, _ := c.Cone(prism)
@@ -141,7 +141,7 @@ func seenBelow(body geom.Body, s awkward.Scene, c *shallow.Cutting, prism int) m
 }
 
 // checkTight compares some lists with the sampled exact ones.
-func checkTight(t *testing.T, body geom.Body, s awkward.Scene, c *shallow.Cutting, prisms int) {
+func checkTight(t *testing.T, body geom.Body, s bodytest.Scene, c *shallow.Cutting, prisms int) {
 	t.Helper()
 	var ours, exact int
 	for prism := 0; prism < c.Len(); prism += 1 + c.Len()/prisms {
@@ -160,9 +160,9 @@ func checkTight(t *testing.T, body geom.Body, s awkward.Scene, c *shallow.Cuttin
 }
 
 func TestListsAreTight(t *testing.T) {
-	eachScene(t, sized(60, 300), func(t *testing.T, body geom.Body, s awkward.Scene, i int) {
+	eachScene(t, sized(60, 300), func(t *testing.T, body geom.Body, s bodytest.Scene, i int) {
 		size, prisms := sized(12, 24), sized(30, 100)
-		if !closedform.Has(body) {
+		if !geom.ClosedForm(body) {
 			size, prisms = sized(5, 10), sized(6, 40)
 		}
 		checkTight(t, body, s, draw(t, body, s, size, i%3), prisms)
@@ -171,7 +171,7 @@ func TestListsAreTight(t *testing.T) {
 
 // In a short list, the homothets that define the cone would be most of it.
 func TestListsAreTightWhenAllAreSampled(t *testing.T) {
-	for _, s := range awkward.Scenes(geom.Ball{}, 27, 1) {
+	for _, s := range bodytest.Scenes(geom.Ball{}, 27, 1) {
 		for level := range 3 {
 			t.Run(fmt.Sprint(s.Name, level), func(t *testing.T) {
 				c := draw(t, geom.Ball{}, s, len(s.Homothets), level)
@@ -183,7 +183,7 @@ func TestListsAreTightWhenAllAreSampled(t *testing.T) {
 }
 
 func TestAllTieAtTheMiddleOfASphere(t *testing.T) {
-	var s awkward.Scene // the lattice points at distance 15
+	var s bodytest.Scene // the lattice points at distance 15
 	for i := range 31 * 31 * 31 {
 		if v := (r3.Vec{X: float64(i%31 - 15), Y: float64(i/31%31 - 15), Z: float64(i/31/31 - 15)}); r3.Norm2(v) == 225 {
 			s.Homothets = append(s.Homothets, geom.Homothet{Center: v})

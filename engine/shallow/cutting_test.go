@@ -9,9 +9,10 @@ import (
 	"testing"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/awkward"
 )
 
 // sized returns full when HOMOTHET_LONG is set.
@@ -22,9 +23,9 @@ func sized(quick, full int) int {
 	return quick
 }
 
-func randomBalls(n int) awkward.Scene { return awkward.Scenes(geom.Ball{}, n, 1)[0] }
+func randomBalls(n int) bodytest.Scene { return bodytest.Scenes(geom.Ball{}, n, 1)[0] }
 
-func draw(t *testing.T, body geom.Body, s awkward.Scene, size, level int) *shallow.Cutting {
+func draw(t *testing.T, body geom.Body, s bodytest.Scene, size, level int) *shallow.Cutting {
 	t.Helper()
 	c, err := shallow.Draw(t.Context(), body, s.Homothets, size, level, shallow.Options{Seed: 1})
 	if err != nil {
@@ -59,7 +60,7 @@ func TestQuality(t *testing.T) {
 }
 
 func TestNoGoodSample(t *testing.T) {
-	s := awkward.Scene{Homothets: slices.Repeat([]geom.Homothet{{Size: 1}}, 500), Width: 1}
+	s := bodytest.Scene{Homothets: slices.Repeat([]geom.Homothet{{Size: 1}}, 500), Width: 1}
 	c := draw(t, geom.Ball{}, s, 40, 1)
 	if c.Draws() < 2 {
 		t.Error("lists of everything were accepted at once")

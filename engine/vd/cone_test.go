@@ -10,9 +10,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/awkward"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 func decomposeSite(t testing.TB, body geom.Body, homothets []geom.Homothet, site, k int) *vd.Region {
@@ -70,16 +70,16 @@ func checkReproduced(t *testing.T, c *vd.PseudoCone, body geom.Body, homothets [
 
 func TestDefiningSetReproducesTheCone(t *testing.T) {
 	for _, b := range awkward.StrictBodies() {
-		homothets := awkward.Scenes(b.Body, 20, 2)[0].Homothets
+		homothets := bodytest.Scenes(b.Body, 20, 2)[0].Homothets
 		for k := range 5 {
-			if !closedform.Has(b.Body) && k > sized(1, 4) {
+			if !geom.ClosedForm(b.Body) && k > sized(1, 4) {
 				break
 			}
 			t.Run(fmt.Sprintf("%s/k=%d", b.Name, k), func(t *testing.T) {
 				t.Parallel()
 				cones := decomposeSite(t, b.Body, homothets, k, k).Cones()
 				stride := 1
-				if !closedform.Has(b.Body) {
+				if !geom.ClosedForm(b.Body) {
 					stride = sized(1+len(cones)/3, 1)
 				}
 				for i := 0; i < len(cones); i += stride {
@@ -92,7 +92,7 @@ func TestDefiningSetReproducesTheCone(t *testing.T) {
 
 // depths returns how much nearer than the site each homothet comes, at most, on
 // a grid over the back of c, its edges included, that keeps an angle from its walls.
-func depths(c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.Scene, angle float64) []float64 {
+func depths(c *vd.PseudoCone, region *vd.Region, body geom.Body, scene bodytest.Scene, angle float64) []float64 {
 	const steps = 12
 	left, right := c.Longitudes()
 	span := 1 - 2*angle/(right-left)
@@ -118,7 +118,7 @@ type tally struct {
 	listed, entered int // by MayEnter, and seen to; of those outside the level's 16
 }
 
-func (n *tally) checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Body, scene awkward.Scene) {
+func (n *tally) checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Body, scene bodytest.Scene) {
 	// Within rounding of a wall, a traced edge can stray far from its trapezoid.
 	prism, within := c.Prism(), depths(c, region, body, scene, 0x1p-20)
 	for id, depth := range depths(c, region, body, scene, 0) {
@@ -147,8 +147,8 @@ func TestPrismMissesNothingAndAddsLittle(t *testing.T) {
 		t.Run(b.Name, func(t *testing.T) {
 			t.Parallel()
 			listed, entered := 0, 0
-			for i, scene := range awkward.Scenes(b.Body, 125, 3) {
-				if !closedform.Has(b.Body) && i%sized(2, 1) != 0 {
+			for i, scene := range bodytest.Scenes(b.Body, 125, 3) {
+				if !geom.ClosedForm(b.Body) && i%sized(2, 1) != 0 {
 					continue
 				}
 				var n tally

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/awkward"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/awkward"
 )
 
 func TestBadRequestsAreRefused(t *testing.T) {

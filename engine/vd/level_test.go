@@ -12,9 +12,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/awkward"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 var pointsFlag = flag.Int("points", 0, "random points for each level, in place of 300, or 100,000 in a long run")
@@ -22,7 +22,7 @@ var pointsFlag = flag.Int("points", 0, "random points for each level, in place o
 // sampled reports whether to run this case. The quick run takes a third of the
 // cases of a round body and one in 21 of the others, spread over scenes and k.
 func sampled(body geom.Body, turn int) bool {
-	if closedform.Has(body) {
+	if geom.ClosedForm(body) {
 		return turn%sized(3, 1) == 0
 	}
 	return turn%sized(21, 1) == 0
@@ -32,10 +32,10 @@ func TestEachPointLiesInOneCone(t *testing.T) {
 	turn := 0
 	for _, b := range awkward.StrictBodies() {
 		n := 14
-		if !closedform.Has(b.Body) {
+		if !geom.ClosedForm(b.Body) {
 			n = 8
 		}
-		for _, scene := range awkward.Scenes(b.Body, n, 1) {
+		for _, scene := range bodytest.Scenes(b.Body, n, 1) {
 			for k := range 5 {
 				if turn++; !sampled(b.Body, turn) {
 					continue
@@ -49,9 +49,9 @@ func TestEachPointLiesInOneCone(t *testing.T) {
 	}
 }
 
-func sceneNamed(body geom.Body, n int, name string) awkward.Scene {
-	scenes := awkward.Scenes(body, n, 1)
-	return scenes[slices.IndexFunc(scenes, func(s awkward.Scene) bool { return s.Name == name })]
+func sceneNamed(body geom.Body, n int, name string) bodytest.Scene {
+	scenes := bodytest.Scenes(body, n, 1)
+	return scenes[slices.IndexFunc(scenes, func(s bodytest.Scene) bool { return s.Name == name })]
 }
 
 // The vertices, edges and faces of a lattice's levels pass through these points.
@@ -92,14 +92,14 @@ func TestNearlyDegenerateScenes(t *testing.T) {
 }
 
 func TestManyBisectorsThroughOneVertexOrCurve(t *testing.T) {
-	line := awkward.Scene{Name: "points on a line", Width: 1}
-	ring := awkward.Scene{Name: "points on a circle", Width: 1}
+	line := bodytest.Scene{Name: "points on a line", Width: 1}
+	ring := bodytest.Scene{Name: "points on a circle", Width: 1}
 	for i := range 150 {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / 150)
 		line.Homothets = append(line.Homothets, geom.Homothet{Center: r3.Vec{X: float64(i) / 10}})
 		ring.Homothets = append(ring.Homothets, geom.Homothet{Center: r3.Vec{X: cos, Y: sin}})
 	}
-	for _, scene := range []awkward.Scene{line, ring, sceneNamed(geom.Ball{}, 150, "cospherical")} {
+	for _, scene := range []bodytest.Scene{line, ring, sceneNamed(geom.Ball{}, 150, "cospherical")} {
 		for k := range 5 {
 			if err := checkRegion(decomposeSite(t, geom.Ball{}, scene.Homothets, 3*k, k), geom.Ball{}, scene, k, 200); err != nil {
 				t.Errorf("%s, k = %d: %v", scene.Name, k, err)
@@ -156,7 +156,7 @@ func TestTracingFindsTheClosedFormsCones(t *testing.T) {
 
 func BenchmarkSite(b *testing.B) {
 	for _, body := range awkward.StrictBodies() {
-		scene := awkward.Scenes(body.Body, 200, 1)[0]
+		scene := bodytest.Scenes(body.Body, 200, 1)[0]
 		b.Run(body.Name, func(b *testing.B) {
 			cones := 0
 			for i := 0; b.Loop(); i++ {

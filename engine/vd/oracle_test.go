@@ -12,9 +12,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/awkward"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 // sized returns full when HOMOTHET_LONG is set, and otherwise quick.
@@ -35,7 +34,7 @@ func decompose(t testing.TB, body geom.Body, homothets []geom.Homothet, k int) *
 }
 
 // nearOrFar returns a point about the scene, or up to 10⁴ widths from it.
-func nearOrFar(scene awkward.Scene, rng *rand.Rand) r3.Vec {
+func nearOrFar(scene bodytest.Scene, rng *rand.Rand) r3.Vec {
 	x := scene.Point(rng)
 	if rng.IntN(3) == 0 {
 		x = r3.Add(x, r3.Scale(scene.Width*math.Pow(1e4, rng.Float64()), randomDirection(rng)))
@@ -127,7 +126,7 @@ type rays struct {
 	unit      float64 // of h
 }
 
-func newRays(body geom.Body, scene awkward.Scene, site, k int) rays {
+func newRays(body geom.Body, scene bodytest.Scene, site, k int) rays {
 	r := rays{body: body, k: k, unit: 1 / scene.Width}
 	for id, h := range scene.Homothets {
 		if b, err := geom.NewBisector(body, scene.Homothets[site], h); err == nil {
@@ -175,13 +174,13 @@ func randomDirection(rng *rand.Rand) r3.Vec {
 }
 
 // checkRegion sends a ray through each cone, and some more at random.
-func checkRegion(region *vd.Region, body geom.Body, scene awkward.Scene, k, count int) error {
+func checkRegion(region *vd.Region, body geom.Body, scene bodytest.Scene, k, count int) error {
 	r, rng := newRays(body, scene, region.Site(), k), rand.New(rand.NewPCG(uint64(region.Site()), 2))
 	for i := range region.Cones() {
 		c := &region.Cones()[i]
 		theta, top, bottom := c.Meridian(rng.Float64())
 		// A traced cone of less area than this is below the resolution.
-		if west, east := c.Longitudes(); !closedform.Has(body) && (east-west)*(bottom-top) < 1e-6 {
+		if west, east := c.Longitudes(); !geom.ClosedForm(body) && (east-west)*(bottom-top) < 1e-6 {
 			continue
 		}
 		if err := r.check(c, region.Direction(theta, top+rng.Float64()*(bottom-top)), 1e-7); err != nil {
@@ -197,7 +196,7 @@ func checkRegion(region *vd.Region, body geom.Body, scene awkward.Scene, k, coun
 	return region.Validate()
 }
 
-func checkLevel(t *testing.T, body geom.Body, scene awkward.Scene, k, points int) {
+func checkLevel(t *testing.T, body geom.Body, scene bodytest.Scene, k, points int) {
 	level := decompose(t, body, scene.Homothets, k)
 	for _, region := range level.Regions() {
 		if err := checkRegion(region, body, scene, k, 0); err != nil {

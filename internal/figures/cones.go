@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/awkward"
 	"github.com/homothet/homothet/internal/chart"
 	"github.com/homothet/homothet/internal/scene/picture"
 )
@@ -16,7 +16,7 @@ import (
 // coneCount returns the cones of the k-level of n random balls. Beyond 16 balls it
 // scales up the count of 16 sites.
 func coneCount(ctx context.Context, n, k int) float64 {
-	balls, sites, cones := awkward.Scenes(geom.Ball{}, n, 1)[0].Homothets, min(n, 16), 0
+	balls, sites, cones := bodytest.Scenes(geom.Ball{}, n, 1)[0].Homothets, min(n, 16), 0
 	for site := range sites {
 		cones += len(must(vd.DecomposeSite(ctx, geom.Ball{}, balls, site, k, vd.Options{})).Cones())
 	}

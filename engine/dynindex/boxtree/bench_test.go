@@ -12,7 +12,7 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // cpuTime is the process's user and system time. The benchmarks report it beside

@@ -8,7 +8,7 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex/indextest"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func long() bool { return os.Getenv("HOMOTHET_LONG") == "1" }

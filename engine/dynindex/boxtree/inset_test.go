@@ -9,12 +9,12 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 )
 
 func TestInsetsNeverRaiseABoundPastADistance(t *testing.T) {
 	raised := 0
-	for _, scene := range awkward.Scenes(geom.Ball{}, 1000, 3) {
+	for _, scene := range bodytest.Scenes(geom.Ball{}, 1000, 3) {
 		rng, tr := rand.New(rand.NewPCG(10, 0)), mustBuild(t, geom.Ball{}, nil)
 		for id, h := range scene.Homothets {
 			tr.lifts = math.MaxInt32 * bit(id%2 == 0) // both ways of growing

@@ -6,16 +6,17 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func TestTraceScansOrRightlySkipsEachHomothetOnce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for _, b := range awkward.Named("ball", "lp:4", "lp:inf") {
-		for _, s := range awkward.Scenes(b.Body, 900, 1) {
+		for _, s := range bodytest.Scenes(b.Body, 900, 1) {
 			tree, err := boxtree.New(t.Context(), b.Body, s.Homothets, nil)
 			if err != nil {
 				t.Fatal(err)

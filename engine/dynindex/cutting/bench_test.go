@@ -12,10 +12,11 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/dynindex/partition"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
-func mustBuild(b *testing.B, build dynindex.Builder, body geom.Body, s awkward.Scene) dynindex.Index {
+func mustBuild(b *testing.B, build dynindex.Builder, body geom.Body, s bodytest.Scene) dynindex.Index {
 	index, err := build(b.Context(), body, s.Homothets, nil)
 	if err != nil {
 		b.Fatal(err)

@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/anatomy"
 )
 
 // class is the cutting Ξ_i, as far as it has been built.

@@ -8,7 +8,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/indextest"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // sized returns full when HOMOTHET_LONG is set.

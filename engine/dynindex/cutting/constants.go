@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 const (
@@ -38,7 +37,7 @@ type pace struct {
 }
 
 func constantsFor(body geom.Body) constants {
-	if !closedform.Has(body) {
+	if !geom.ClosedForm(body) {
 		return constants{sample: 16, t: 32, leaf: 96, kappa: 1200, pace: pace{region: 64, list: 4, advance: 24 * 64}}
 	}
 	return constants{sample: 32, t: 64, leaf: 96, kappa: 1700}

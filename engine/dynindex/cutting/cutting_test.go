@@ -12,29 +12,30 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // trial is an index beside the oracle.
 type trial struct {
 	*index
 	t      *testing.T
-	scene  awkward.Scene
+	scene  bodytest.Scene
 	oracle dynindex.Index
 	rng    *rand.Rand
 }
 
-func sceneNamed(body geom.Body, name string, n int) awkward.Scene {
-	scenes := awkward.Scenes(body, n, 1)
-	return scenes[slices.IndexFunc(scenes, func(s awkward.Scene) bool { return s.Name == name })]
+func sceneNamed(body geom.Body, name string, n int) bodytest.Scene {
+	scenes := bodytest.Scenes(body, n, 1)
+	return scenes[slices.IndexFunc(scenes, func(s bodytest.Scene) bool { return s.Name == name })]
 }
 
-func balls(n int) awkward.Scene { return sceneNamed(geom.Ball{}, "random", n) }
+func balls(n int) bodytest.Scene { return sceneNamed(geom.Ball{}, "random", n) }
 
-func newTrial(t *testing.T, body geom.Body, s awkward.Scene, opts Options, c constants) trial {
+func newTrial(t *testing.T, body geom.Body, s bodytest.Scene, opts Options, c constants) trial {
 	t.Helper()
 	x, err := newIndex(t.Context(), body, s.Homothets, nil, opts, c)
 	oracle, errOracle := scan.New(t.Context(), body, s.Homothets, nil)
@@ -44,7 +45,7 @@ func newTrial(t *testing.T, body geom.Body, s awkward.Scene, opts Options, c con
 	return trial{x.(*index), t, s, oracle, rand.New(rand.NewPCG(3, 0))}
 }
 
-func ballTrial(t *testing.T, s awkward.Scene, opts Options) trial {
+func ballTrial(t *testing.T, s bodytest.Scene, opts Options) trial {
 	t.Helper()
 	return newTrial(t, geom.Ball{}, s, opts, constantsFor(geom.Ball{}))
 }
@@ -125,7 +126,7 @@ func TestDeletingAllBelowTheCeiling(t *testing.T) {
 }
 
 // covered returns a scene whose first few homothets each cover all the others.
-func covered(n, covers int) awkward.Scene {
+func covered(n, covers int) bodytest.Scene {
 	s := balls(n)
 	for id := range covers {
 		s.Homothets[id].Size = 2 * s.Width

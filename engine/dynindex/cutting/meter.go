@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 // closedFormLocation is what a query is charged for finding its cone in a region
@@ -22,7 +21,7 @@ type meter struct {
 }
 
 func newMeter(body geom.Body) *meter {
-	if closedform.Has(body) {
+	if geom.ClosedForm(body) {
 		return nil
 	}
 	return &meter{Body: body}

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/dynindex/internal/cells"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/anatomy"
 )
 
 // run tries a search beside the others, and if it needs something built, starts

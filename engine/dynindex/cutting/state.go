@@ -3,8 +3,8 @@ package cutting
 import (
 	"slices"
 
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
-	"github.com/homothet/homothet/internal/anatomy"
 )
 
 func (x *index) State() anatomy.State {

@@ -12,7 +12,8 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // Config sets the suite's cost. The zero Config suits a quick index.
@@ -42,7 +43,7 @@ func Run(t *testing.T, build dynindex.Builder, c Config) {
 	for _, b := range bodies {
 		s := suite{c, build, b.Body}
 		t.Run(b.Name, func(t *testing.T) {
-			for _, scene := range awkward.Scenes(b.Body, c.Size, c.Seed) {
+			for _, scene := range bodytest.Scenes(b.Body, c.Size, c.Seed) {
 				t.Run(scene.Name, func(t *testing.T) { s.scene(t, scene) })
 			}
 			t.Run("from empty", s.fromEmpty)
@@ -83,4 +84,4 @@ type suite struct {
 }
 
 // plain returns a scene of n random homothets.
-func (s suite) plain(n int) awkward.Scene { return awkward.Scenes(s.body, n, s.Seed)[0] }
+func (s suite) plain(n int) bodytest.Scene { return bodytest.Scenes(s.body, n, s.Seed)[0] }

@@ -11,20 +11,20 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 )
 
 // pair is the index under test and the oracle, given the same updates.
 type pair struct {
 	t         *testing.T
 	body      geom.Body
-	scene     awkward.Scene
+	scene     bodytest.Scene
 	rng       *rand.Rand
 	got, want dynindex.Index
 }
 
 // newPair builds both on the first n homothets of the scene.
-func (s suite) newPair(t *testing.T, scene awkward.Scene, n int, ids []int) pair {
+func (s suite) newPair(t *testing.T, scene bodytest.Scene, n int, ids []int) pair {
 	t.Helper()
 	got, err := s.build(t.Context(), s.body, scene.Homothets[:n], ids)
 	if err != nil {

@@ -8,12 +8,12 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 )
 
 // scene builds on two thirds of the scene, updates at random, takes a bite as a
 // graph search does, and deletes the nearest until nothing is left.
-func (s suite) scene(t *testing.T, scene awkward.Scene) {
+func (s suite) scene(t *testing.T, scene bodytest.Scene) {
 	n := len(scene.Homothets)
 	p := s.newPair(t, scene, n*2/3, nil)
 	p.probe()

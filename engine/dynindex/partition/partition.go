@@ -25,10 +25,10 @@ import (
 	"slices"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/dynindex/internal/cells"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
 )
 
 // maxLen takes some seconds to build, and one insertion can cost as much.

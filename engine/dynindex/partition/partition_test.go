@@ -8,11 +8,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/indextest"
 	"github.com/homothet/homothet/engine/dynindex/partition"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func TestConformance(t *testing.T) {
@@ -40,7 +41,7 @@ func newIndex(t *testing.T, homothets []geom.Homothet) (partition.Index, anatomy
 	return index, index.(anatomy.Index)
 }
 
-func balls(n int) []geom.Homothet { return awkward.Scenes(geom.Ball{}, n, 1)[0].Homothets }
+func balls(n int) []geom.Homothet { return bodytest.Scenes(geom.Ball{}, n, 1)[0].Homothets }
 
 func TestInsertionsCountInBinary(t *testing.T) {
 	index, inside := newIndex(t, nil)

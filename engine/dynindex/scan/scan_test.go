@@ -10,7 +10,8 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/indextest"
 	"github.com/homothet/homothet/engine/dynindex/scan"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 // The suite's oracle is the list itself, so this shows only the rest of the
@@ -19,14 +20,14 @@ func TestConformance(t *testing.T) { indextest.Run(t, scan.New, indextest.Config
 
 func TestAgainstBruteForce(t *testing.T) {
 	for _, b := range awkward.Bodies() {
-		for _, scene := range awkward.Scenes(b.Body, 40, 1) {
+		for _, scene := range bodytest.Scenes(b.Body, 40, 1) {
 			t.Run(b.Name+"/"+scene.Name, func(t *testing.T) { updateAndCompare(t, b.Body, scene) })
 		}
 	}
 }
 
 // updateAndCompare toggles random ids, then deletes all that are left.
-func updateAndCompare(t *testing.T, body geom.Body, scene awkward.Scene) {
+func updateAndCompare(t *testing.T, body geom.Body, scene bodytest.Scene) {
 	list, err := scan.New(t.Context(), body, scene.Homothets, nil)
 	if err != nil {
 		t.Fatal(err)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/geom/bodytest"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func ExampleCheck() {

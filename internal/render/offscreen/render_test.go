@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/internal/awkward"
 	"github.com/homothet/homothet/internal/render"
 	"github.com/homothet/homothet/internal/render/offscreen"
@@ -116,7 +117,7 @@ func TestPlaceAndScaleLeaveThePictureAlone(t *testing.T) {
 	drawing(t, func(draw func(render.Frame) *image.NRGBA) {
 		at := func(origin r3.Vec, scale float64) *image.NRGBA {
 			l := &picture.Layer{}
-			for _, h := range awkward.Scenes(geom.Ball{}, 27, 1)[0].Homothets {
+			for _, h := range bodytest.Scenes(geom.Ball{}, 27, 1)[0].Homothets {
 				h = geom.Homothet{Center: r3.Add(origin, r3.Scale(scale, h.Center)), Size: scale * h.Size}
 				l.Solids = append(l.Solids, picture.Solid{Homothet: h, Color: picture.Sky})
 			}

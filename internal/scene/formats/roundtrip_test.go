@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 )
 
 func randomHomothets(n int, value func() float64) []geom.Homothet {
@@ -35,7 +35,7 @@ func TestWritersRoundTrip(t *testing.T) {
 		nil, numbered, numbered[:1], numbered[:3],
 		randomHomothets(1500, func() float64 { return rng.NormFloat64() * math.Pow10(rng.IntN(500)-320) }),
 	}
-	for _, s := range awkward.Scenes(geom.Ball{}, 30, 1) {
+	for _, s := range bodytest.Scenes(geom.Ball{}, 30, 1) {
 		scenes = append(scenes, s.Homothets)
 	}
 	texts := []string{"=1+1", "", "'=x", "-5", "@a", `say "hi", twice; or not`, "# 1", "%s ##", "ρ θ", "7", "x y z", "1 2 3 4 5", `5" pipe`}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/awkward"
 	"github.com/homothet/homothet/internal/scene/indexes"
@@ -68,7 +69,7 @@ func TestGraphAlgorithmsAgreeOnEveryIndex(t *testing.T) {
 		n, bodies = 300, awkward.Named("ball", "ellipsoid:2,1,0.5:20,30,40", "lp:4")
 	}
 	for _, b := range bodies {
-		for _, scene := range awkward.Scenes(b.Body, n, 1) {
+		for _, scene := range bodytest.Scenes(b.Body, n, 1) {
 			if chosen[scene.Name] {
 				t.Run(b.Name+"/"+scene.Name, func(t *testing.T) { agree(t, graphs.Input{Body: b.Body, Homothets: scene.Homothets}) })
 			}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/internal/awkward"
 )
 
@@ -22,7 +23,7 @@ func ranked(s Scene, x r3.Vec) []value {
 
 func TestSectionsAgreeWithSorting(t *testing.T) {
 	for _, b := range awkward.Named("ball", "lp:4") {
-		for _, scene := range awkward.Scenes(b.Body, 80, 1) {
+		for _, scene := range bodytest.Scenes(b.Body, 80, 1) {
 			s, w := Scene{b.Body, scene.Homothets}, scene.Width
 			q := Square{r3.Add(scene.Origin, r3.Vec{Z: 0.3 * w}), r3.Vec{X: w, Z: 0.2 * w}, r3.Vec{Y: w}, 45}
 			for _, k := range []int{0, 3} {

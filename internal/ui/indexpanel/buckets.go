@@ -8,7 +8,7 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/homothet/homothet/internal/anatomy"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/ui/widget"
 	"github.com/homothet/homothet/internal/views/index"

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/closedform"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/scene/plot"
@@ -40,7 +40,7 @@ type census struct {
 
 func (m *model) measure(ctx context.Context, progress func(float64)) (*census, error) {
 	pairs := maxPairs
-	if !closedform.Has(m.snapshot.Body) {
+	if !geom.ClosedForm(m.snapshot.Body) {
 		pairs = maxTracedPairs
 	}
 	c := &census{model: m, stride: 1 + (m.cut.Len()-1)/max(leastMeasured, pairs/len(m.snapshot.IDs))}

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
-	"github.com/homothet/homothet/internal/closedform"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/camera"
 	"github.com/homothet/homothet/internal/scene/surface"
@@ -31,7 +31,7 @@ func Settings(s *explore.Session) Setting {
 	p, n := &s.Params, max(1, s.Doc.Len())
 	c := Setting{T: min(max(explore.Or(p.T, 8), 1), n)}
 	c.Sample, c.Level = shallow.Parameters(n, c.T)
-	if p.T == nil && !closedform.Has(s.Doc.Body()) {
+	if p.T == nil && !geom.ClosedForm(s.Doc.Body()) {
 		c = Setting{Sample: 6, Level: 1, T: 6}
 	}
 	c.Sample = min(max(explore.Or(p.Sample, c.Sample), 1), n)
@@ -86,7 +86,7 @@ func (m *model) roomiest(s *explore.Session) r3.Vec {
 		}
 	}
 	numbers := slices.SortedFunc(maps.Keys(points), func(a, b int) int { return cmp.Or(len(points[b])-len(points[a]), a-b) })
-	dear := len(m.snapshot.IDs) > small || !closedform.Has(m.snapshot.Body) // to list on the frame loop
+	dear := len(m.snapshot.IDs) > small || !geom.ClosedForm(m.snapshot.Body) // to list on the frame loop
 	for i, number := range numbers {
 		if i == min(tries, len(numbers)-1) || dear || len(m.conflicts(context.Background(), number)) <= 3*(m.K+1) {
 			return points[number][len(points[number])/2]

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
 	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/scene/bodyspec"
 	"github.com/homothet/homothet/internal/scene/indexes"

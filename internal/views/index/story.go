@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/homothet/homothet/engine/dynindex"
-	"github.com/homothet/homothet/internal/anatomy"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene/picture"
 	"github.com/homothet/homothet/internal/scene/plot"

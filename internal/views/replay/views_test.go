@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/internal/awkward"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/scene"
@@ -113,7 +114,7 @@ func TestAwkwardScenesPlay(t *testing.T) {
 		for _, body := range awkward.Named("ball", "lp:inf", "lens:0.5") {
 			spec, err := bodyspec.Parse(body.Name)
 			rt.Must(t, err)
-			for _, a := range awkward.Scenes(body.Body, 30, 1) {
+			for _, a := range bodytest.Scenes(body.Body, 30, 1) {
 				play(t, body.Name+" "+a.Name, v.open(t, scene.Source{Body: spec, Homothets: a.Homothets}), 200)
 			}
 		}

@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 
 	"github.com/homothet/homothet/engine/dynindex"
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/check"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
 )
 
 // Search is a query for the k nearest homothets within a gap. Every query of an

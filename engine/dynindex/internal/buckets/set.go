@@ -11,9 +11,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/check"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/anatomy"
 )
 
 // Item is a stored homothet. Structures refer to it, and never change it.

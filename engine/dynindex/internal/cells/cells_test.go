@@ -7,11 +7,11 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 )
 
 func randomItems(n int, seed uint64) (items []*buckets.Item) {
-	for id, h := range awkward.Scenes(geom.Ball{}, n, seed)[0].Homothets {
+	for id, h := range bodytest.Scenes(geom.Ball{}, n, seed)[0].Homothets {
 		items = append(items, &buckets.Item{ID: id, Homothet: h})
 	}
 	return items

@@ -11,7 +11,6 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/internal/survey"
 	"github.com/homothet/homothet/engine/shallow"
-	"github.com/homothet/homothet/internal/closedform"
 )
 
 const (
@@ -96,7 +95,7 @@ func testSet(ctx context.Context, body geom.Body, items []*buckets.Item, rng *ra
 // the ellipsoid with the same reach along each axis. A traced cutting is up to a
 // hundred times as dear, and a test set only steers the choice among a few cuts.
 func closedForm(body geom.Body) geom.Body {
-	if closedform.Has(body) {
+	if geom.ClosedForm(body) {
 		return body
 	}
 	reach := r3.Vec{X: body.Support(r3.Vec{X: 1}), Y: body.Support(r3.Vec{Y: 1}), Z: body.Support(r3.Vec{Z: 1})}

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/graphs/internal/kdtree"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func eachTree(t *testing.T, test func(t *testing.T, body geom.Body, tree *kdtree.Tree)) {
 	for i, body := range awkward.Bodies() {
-		for _, scene := range awkward.Scenes(body.Body, 97+i, 1) {
+		for _, scene := range bodytest.Scenes(body.Body, 97+i, 1) {
 			t.Run(body.Name+"/"+scene.Name, func(t *testing.T) {
 				tree, err := kdtree.New(t.Context(), body.Body, scene.Homothets)
 				if err != nil {

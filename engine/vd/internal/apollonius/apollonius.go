@@ -66,8 +66,7 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 // newSearch returns a function that finds the vertices whose first site, in the
 // tree's order, is the given one. Each call overwrites the result of the last.
 func newSearch(ctx context.Context, t *tree) func(index int32) []sighting {
-	switch t.body.(type) {
-	case geom.Ball, *geom.Ball:
+	if geom.ClosedForm(t.body) {
 		return newBallSearch(ctx, t).run
 	}
 	return newSampledSearch(ctx, t).run

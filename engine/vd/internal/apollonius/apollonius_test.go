@@ -14,8 +14,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
-	"github.com/homothet/homothet/internal/closedform"
+	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func long() bool { return os.Getenv("HOMOTHET_LONG") == "1" }
@@ -36,12 +36,12 @@ func TestAgainstAllQuadruples(t *testing.T) {
 	}
 	for _, b := range awkward.StrictBodies() {
 		n := 8
-		if closedform.Has(b.Body) {
+		if geom.ClosedForm(b.Body) {
 			n = 27
 		}
 		met, listed := 0, 0
 		for seed := range seeds {
-			for _, scene := range awkward.Scenes(b.Body, n+int(seed), seed) {
+			for _, scene := range bodytest.Scenes(b.Body, n+int(seed), seed) {
 				t.Run(b.Name+"/"+scene.Name, func(t *testing.T) {
 					vertices, o := find(t, b.Body, scene.Homothets), newOracle(b.Body, scene.Homothets)
 					o.checkSound(t, vertices)
@@ -59,8 +59,8 @@ func TestAgainstAllQuadruples(t *testing.T) {
 // Four of these lenses have three vertices, one of them next to a crease.
 func TestVertexBesideACrease(t *testing.T) {
 	lens := awkward.Named("lens:0.5")[0].Body
-	scenes := awkward.Scenes(lens, 17, 9)
-	h := scenes[slices.IndexFunc(scenes, func(s awkward.Scene) bool { return s.Name == "cospherical" })].Homothets
+	scenes := bodytest.Scenes(lens, 17, 9)
+	h := scenes[slices.IndexFunc(scenes, func(s bodytest.Scene) bool { return s.Name == "cospherical" })].Homothets
 	newOracle(lens, h).checkComplete(t, find(t, lens, h))
 }
 
@@ -104,7 +104,7 @@ func TestSamplingFindsWhatTheClosedFormDoes(t *testing.T) {
 	if long() {
 		n = 500
 	}
-	for _, scene := range awkward.Scenes(geom.Ball{}, n, 5) {
+	for _, scene := range bodytest.Scenes(geom.Ball{}, n, 5) {
 		want, got := find(t, geom.Ball{}, scene.Homothets), find(t, awkward.Named("lp:2")[0].Body, scene.Homothets)
 		beyondHorizon := func(v Vertex) bool { return v.Radius > 1e4*scene.Width }
 		want, got = slices.DeleteFunc(want, beyondHorizon), slices.DeleteFunc(got, beyondHorizon)
@@ -166,7 +166,7 @@ func TestDisconnectedEdgeGraph(t *testing.T) {
 
 func TestAnyNumberOfThreads(t *testing.T) {
 	for _, b := range awkward.Named("ball", "lp:2") {
-		for _, scene := range awkward.Scenes(b.Body, 30, 2) {
+		for _, scene := range bodytest.Scenes(b.Body, 30, 2) {
 			got, err := Vertices(t.Context(), b.Body, scene.Homothets, 7)
 			if err != nil || !reflect.DeepEqual(got, find(t, b.Body, scene.Homothets)) {
 				t.Errorf("%s, %s: seven threads differ from one (error %v)", b.Name, scene.Name, err)

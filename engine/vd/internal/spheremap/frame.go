@@ -20,16 +20,13 @@ type Frame struct {
 
 // NewFrame returns the frame of body.
 func NewFrame(body geom.Body) *Frame {
-	f := &Frame{body: body}
+	f := &Frame{body: body, round: geom.ClosedForm(body)}
 	x, y, z := r3.Vec{X: 1}, r3.Vec{Y: 1}, r3.Vec{Z: 1}
 	reach := r3.Vec{X: body.Support(x), Y: body.Support(y), Z: body.Support(z)}
 	shrink := func(v r3.Vec) r3.Vec { return r3.Vec{X: v.X / reach.X, Y: v.Y / reach.Y, Z: v.Z / reach.Z} }
 	stretch := func(v r3.Vec) r3.Vec { return r3.Vec{X: v.X * reach.X, Y: v.Y * reach.Y, Z: v.Z * reach.Z} }
-	switch b := body.(type) {
-	case geom.Ball, *geom.Ball:
-		f.round = true
-	case *geom.Ellipsoid:
-		f.round, shrink, stretch = true, b.ToBall, b.FromBall
+	if e, ok := body.(*geom.Ellipsoid); ok {
+		shrink, stretch = e.ToBall, e.FromBall
 	}
 	// The pole leans off the z axis in a direction that no lattice has.
 	pole := r3.Unit(r3.Vec{X: 0.2183719450263177, Y: 0.1391557028846103, Z: 1})

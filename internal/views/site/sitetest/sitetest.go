@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/awkward"
+	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/launch"
 	"github.com/homothet/homothet/internal/scene"
@@ -83,7 +83,7 @@ func Distance(s *explore.Session, id int, x r3.Vec) float64 {
 // Awkward checks that the view draws every degenerate scene, in finite numbers.
 // set chooses the Params.
 func Awkward(t *testing.T, s *explore.Session, set func(*explore.Params)) {
-	for _, awkward := range awkward.Scenes(s.Doc.Body(), 20, 1) {
+	for _, awkward := range bodytest.Scenes(s.Doc.Body(), 20, 1) {
 		Install(t, s, awkward.Homothets...)
 		set(&s.Params)
 		if err := s.Settle(t.Context()); err != nil {
