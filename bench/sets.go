@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 const (

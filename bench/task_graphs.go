@@ -8,7 +8,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/graphs"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 func (t *task) input() graphs.Input {

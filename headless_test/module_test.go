@@ -21,15 +21,18 @@ import (
 	_ "github.com/homothet/homothet/engine/graphs"
 	_ "github.com/homothet/homothet/engine/shallow"
 	_ "github.com/homothet/homothet/engine/vd"
+	"github.com/homothet/homothet/scene"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 func main() {
-	index, _ := boxtree.New(context.Background(), geom.Ball{}, []geom.Homothet{{Size: 1}, {Size: 2}}, nil)
+	source, _ := scene.Read(context.Background(), "two.csv", formats.Options{})
+	index, _ := boxtree.New(context.Background(), geom.Ball{}, source.Homothets, nil)
 	fmt.Println(index.Nearest(geom.Homothet{}))
 }
 `
 
-func TestAnotherModuleImportsTheEngineWithoutCgo(t *testing.T) {
+func TestAnotherModuleReadsAFileAndQueriesWithoutCgo(t *testing.T) {
 	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
@@ -40,6 +43,7 @@ func TestAnotherModuleImportsTheEngineWithoutCgo(t *testing.T) {
 		"go.mod":  "module other\ngo 1.26\nreplace github.com/homothet/homothet => \"" + filepath.ToSlash(root) + "\"\n",
 		"go.sum":  string(sums),
 		"main.go": otherProgram,
+		"two.csv": "x,y,z,r\n0,0,0,1\n0,0,0,2\n",
 	} {
 		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600))
 	}

@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // vertexRows holds the spheres of each quadruple; a radius may be negative.
@@ -102,7 +102,7 @@ func BenchmarkVerticesAgainstVoronota(b *testing.B) {
 	}
 	data, err := formats.ReadFile(b.Context(), path, formats.Options{})
 	var balls bytes.Buffer // Voronota reads only x y z r
-	if err != nil || formats.WriteXYZR(&balls, data.Homothets, nil) != nil {
+	if write, _ := formats.WriterFor(".xyzr"); err != nil || write(&balls, data.Homothets, nil) != nil {
 		b.Fatal("cannot convert the balls: ", err)
 	}
 	var ourTime, theirTime time.Duration

@@ -1,30 +1,11 @@
-// Casts a ray at one homothet. In body coordinates it is the unit ball of gauge.
+// Casts a ray at one homothet. In body coordinates it is the unit ball of gauge,
+// which the kind of body supplies.
 
 flat in vec4 vHomothet;
 flat in vec4 vColor;
 in vec3 vOffset;
 
 uniform mat3 uToBody;  // from view space, where the body reaches 1 at most
-uniform vec2 uShape;   // LP: p and 1/p. LENS: the balls' offset and radius.
-
-// gauge returns the gradient of the norm in xyz, and the norm in w.
-vec4 gauge(vec3 v) {
-#if defined(LP)
-    vec3 a = abs(v);
-    float top = max(max(a.x, a.y), max(a.z, 1e-20));
-    a = max(a / top, 1e-9);
-    vec3 powers = pow(a, vec3(uShape.x - 1.0));
-    float sum = dot(powers, a), root = pow(sum, uShape.y);
-    return vec4(sign(v) * powers * (root / sum), top * root);
-#elif defined(LENS)
-    v.z *= uShape.y;
-    float l = length(v);
-    return vec4(v.xy / l, (uShape.y * v.z / l + sign(v.z) * uShape.x), l + uShape.x * abs(v.z) / uShape.y);
-#else
-    float l = length(v);
-    return vec4(v / l, l);
-#endif
-}
 
 void main() {
     float size = vHomothet.w;
@@ -37,7 +18,7 @@ void main() {
     if (chord < 0.0 || hidden(-vHomothet.z - size, -vHomothet.z + size)) discard;
 
     vec3 o = uToBody * closest, d = uToBody * ray;
-#if defined(LP) || defined(LENS)
+#ifndef ROUND
     // The norm is convex along the ray, so Newton's method stays outside.
     float t = -sqrt(chord);
     vec4 g = gauge(o + t * d);

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/graphs/internal/kernel"
 	"github.com/homothet/homothet/engine/internal/direct"
 )
 
@@ -14,7 +15,7 @@ import (
 // takes its shortest edge to another. Points go by their positions in the box tree.
 type merger struct {
 	*run
-	boxes *direct.Tree
+	boxes *kernel.Tree
 	// limit is the least weight that is too long.
 	limit float64
 	// treeOf numbers each point's tree, from 0 anew in each round.

@@ -10,6 +10,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/graphs/internal/kernel"
 	"github.com/homothet/homothet/engine/internal/direct"
 )
 
@@ -103,12 +104,12 @@ func startOnCentres(ctx context.Context, in Input, within float64, method Method
 }
 
 // openTree returns a box tree of the run's points.
-func (r *run) openTree() (*direct.Tree, error) {
+func (r *run) openTree() (*kernel.Tree, error) {
 	index, err := boxtree.New(r.ctx, r.Body, r.Homothets, nil)
 	if err != nil {
 		return nil, err
 	}
-	return index.(direct.Index).Open(), nil
+	return &kernel.Tree{Tree: index.(direct.Index).Open()}, nil
 }
 
 func (r *run) distance(a, b int) float64 {

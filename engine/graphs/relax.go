@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/graphs/internal/kernel"
 	"github.com/homothet/homothet/engine/internal/direct"
 )
 
@@ -15,7 +16,7 @@ import (
 // improve. Points go by their positions in the tree.
 type relaxer struct {
 	*run
-	tree   *direct.Tree
+	tree   *kernel.Tree
 	within float64
 	source r3.Vec
 	queue  queue

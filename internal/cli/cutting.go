@@ -11,7 +11,7 @@ import (
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/cli/flags"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // cuttingRequest is the flags of the cutting command.

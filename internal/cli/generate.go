@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/homothet/homothet/internal/cli/flags"
-	"github.com/homothet/homothet/internal/scene/generate"
+	"github.com/homothet/homothet/scene/generate"
 )
 
 func generateCommand(r *run) *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/cli/flags"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // graph is a file as the input of a graph algorithm.

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/results"
+	"github.com/homothet/homothet/internal/results"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 func infoCommand(r *run) *cobra.Command {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 func (r *run) listCones(d decomposition, labels *formats.Labels, roles bool) error {

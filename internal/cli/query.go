@@ -9,7 +9,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/cli/flags"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // question is what is asked about each query homothet.

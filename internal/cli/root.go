@@ -8,14 +8,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/homothet/homothet/internal/release"
-	"github.com/homothet/homothet/internal/scene/results"
+	"github.com/homothet/homothet/internal/results"
 )
 
 // commands is in the order of the help.
@@ -149,4 +153,17 @@ func arguments(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// Exit runs the process's command line and exits with its status.
+func Exit() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	go func() {
+		// Commands stop and tidy up by themselves, but a blocked read cannot.
+		<-ctx.Done()
+		stop()
+		time.Sleep(time.Second)
+		os.Exit(statusInterrupted)
+	}()
+	os.Exit(Main(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

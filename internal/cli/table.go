@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/results"
+	"github.com/homothet/homothet/internal/results"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // table is a command's result on standard output. Write a row's cells, then call

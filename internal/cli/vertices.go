@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 func verticesCommand(r *run) *cobra.Command {

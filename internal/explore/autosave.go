@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/config"
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/config"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/scene"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // Autosave keeps a copy of unsaved edits where the next start will find it.
@@ -44,7 +44,7 @@ func (a *Autosave) Update(s *Session) {
 	}
 	if snapshot := s.Doc.Snapshot(); snapshot != a.copied {
 		a.copied = snapshot
-		a.task.Want(&a.pool, snapshot, "", copyLater(a.file, s.Content()))
+		a.task.Want(&a.pool, snapshot, "", copyLater(a.file, s.Files.Content()))
 	}
 }
 
@@ -70,7 +70,7 @@ func (a *Autosave) claim() (err error) {
 // Rescue writes the copy at once, for a process that is about to die.
 func (a *Autosave) Rescue(s *Session) {
 	if a.task.Stop(); s.Doc.Modified() && a.claim() == nil {
-		_ = a.file.Write(context.Background(), s.Content().Write) // there is no one left to tell
+		_ = a.file.Write(context.Background(), s.Files.Content().Write) // there is no one left to tell
 	}
 }
 
@@ -86,7 +86,7 @@ func (a *Autosave) Discard() {
 // Restore opens an offered copy as unsaved work, and keeps it as this window's.
 func (a *Autosave) Restore(s *Session, offer *config.Recovery) {
 	load := File(offer.Path, formats.Options{}, s.Doc.Spec())
-	s.Open("Restoring", func(ctx context.Context, progress func(float64)) (scene.Source, error) {
+	s.Files.Open("Restoring", func(ctx context.Context, progress func(float64)) (scene.Source, error) {
 		source, err := load(ctx, progress)
 		source.Name, source.Origin, source.Path, source.Unsaved = source.Title, "", "", true
 		return source, err

@@ -1,6 +1,7 @@
 package explore_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"math"
@@ -15,14 +16,16 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/config"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/config"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 func session() *explore.Session {
-	return explore.New(views.Catalog(), explore.Indexer{Name: "boxtree", Build: boxtree.New})
+	return explore.New(views.Catalog, explore.Indexer{Name: "boxtree", Build: boxtree.New})
 }
 
 func settle(t *testing.T, s *explore.Session) {
@@ -35,7 +38,7 @@ func settle(t *testing.T, s *explore.Session) {
 func open(t *testing.T, path string) *explore.Session {
 	t.Helper()
 	s := session()
-	s.OpenFile(path, formats.Options{})
+	s.Files.OpenFile(path, formats.Options{})
 	settle(t, s)
 	return s
 }
@@ -60,43 +63,47 @@ func write(t *testing.T, name, text string) string {
 
 // The fixture must never be edited: it stands for the files that users have saved.
 func TestVersion1OpensWhole(t *testing.T) {
-	s := open(t, "testdata/version1.json")
+	s := open(t, "../../scene/testdata/version1.json")
 	h, _ := s.Doc.Get(2)
 	if want := (geom.Homothet{Center: r3.Vec{X: math.Nextafter(1.2, 2), Y: 1e-300}, Size: 0.75}); h != want || !math.Signbit(h.Center.Z) {
 		t.Errorf("homothet 2 is %v", h)
 	}
-	if d := s.Doc; d.Len() != 3 || d.Has(1) || d.NextID() != 8 || d.Label(2) != "Å %s" || d.Element(2) != "Fe" || d.Spec().Turn.Z != 30 {
+	if d := s.Doc; d.Len() != 3 || d.Has(1) || d.NextID() != 8 || d.Label(2) != "Å %s" || d.Element(2) != "Fe" || d.Spec() != "ellipsoid:1.5,1,0.75:10,20,30" {
 		t.Errorf("%d homothets of %v, next id %d, label %q", d.Len(), d.Spec(), d.NextID(), d.Label(2))
 	}
-	var file struct{ Setting explore.Setting }
-	if err := json.Unmarshal([]byte(read(t, "testdata/version1.json")), &file); err != nil {
-		t.Fatal(err)
-	}
-	if !reflect.DeepEqual(s.Setting(), file.Setting) || !math.IsInf(*s.Params.Within, 1) || s.Player().Step() != 2 {
+	if s.Timeline.Player().Step() != 2 || s.Show("mst") != nil || !math.IsInf((&setting.Of[float64]{Name: "within"}).Get(s), 1) {
 		t.Errorf("the setting is %+v", s.Setting())
 	}
 }
 
-func TestEveryParameterHasANameInFiles(t *testing.T) {
-	for field := range reflect.TypeFor[explore.Params]().Fields() {
-		if !strings.HasSuffix(field.Tag.Get("json"), ",omitzero") {
-			t.Errorf("%s has no tag", field.Name)
+func TestEveryVersionIsSavedAsItWasRead(t *testing.T) {
+	for _, name := range []string{"version1.json", "version2.json"} {
+		var file, saved struct {
+			Version int
+			Setting explore.Setting
+		}
+		var text bytes.Buffer
+		path := "../../scene/testdata/" + name
+		err := errors.Join(json.Unmarshal([]byte(read(t, path)), &file), open(t, path).Files.Content().Write(&text), json.Unmarshal(text.Bytes(), &saved))
+		want, _ := json.Marshal(file)
+		if got, _ := json.Marshal(saved); err != nil || !bytes.Equal(got, want) {
+			t.Errorf("%s became %s (%v)", want, got, err)
 		}
 	}
 }
 
 func TestEveryViewIsSavedAndRestored(t *testing.T) {
-	for _, entry := range views.Catalog() {
+	for _, entry := range views.Catalog {
 		s, path := session(), filepath.Join(t.TempDir(), "scene.json")
-		s.Generate("uniform", 60)
+		s.Files.Generate("uniform", 60)
 		settle(t, s)
 		s.Report(errors.Join(s.Doc.Delete(3), s.Show(entry.Name)))
 		settle(t, s)
-		if player := s.Player(); player != nil {
+		if player := s.Timeline.Player(); player != nil {
 			player.Seek(1)
 		}
 		s.Screen.Yaw = 1.0 / 3
-		s.Save(path, nil)
+		s.Files.Save(path, nil)
 		settle(t, s)
 		again := open(t, path)
 		if s.Doc.Modified() || !reflect.DeepEqual(again.Setting(), s.Setting()) || !reflect.DeepEqual(again.Doc.Snapshot(), s.Doc.Snapshot()) {
@@ -110,8 +117,8 @@ func TestABadSettingLeavesTheOpenScene(t *testing.T) {
 		`{"view": "cone"}`: "cone", `{"parameters": {"k": -1}}`: "parameter k", `{"zoom": 2}`: "zoom",
 		`{"parameters": {"query": {"size": -1}}}`: "negative", `{"camera": {"pitch": 9}}`: "pitch",
 	} {
-		s := open(t, "testdata/version1.json")
-		s.OpenFile(write(t, "bad.json", `{"format": "homothet-scene", "version": 1, "setting": `+setting+`}`), formats.Options{})
+		s := open(t, "../../scene/testdata/version1.json")
+		s.Files.OpenFile(write(t, "bad.json", `{"format": "homothet-scene", "version": 1, "setting": `+setting+`}`), formats.Options{})
 		if err := s.Settle(t.Context()); err == nil || !strings.Contains(err.Error(), want) || s.Doc.Len() != 3 {
 			t.Errorf("%s: got %v, want a word of %q", setting, err, want)
 		}
@@ -124,8 +131,8 @@ func TestAFailedSaveKeepsTheEditsUnsaved(t *testing.T) {
 			continue
 		}
 		s := session()
-		s.Insert(geom.Homothet{})
-		s.Save(path, func() { t.Error("it went on as if saved") })
+		s.Editor.Insert(geom.Homothet{})
+		s.Files.Save(path, func() { t.Error("it went on as if saved") })
 		if err := s.Settle(t.Context()); err == nil || !s.Doc.Modified() {
 			t.Errorf("%s: error %v, modified %v", path, err, s.Doc.Modified())
 		}
@@ -133,8 +140,8 @@ func TestAFailedSaveKeepsTheEditsUnsaved(t *testing.T) {
 }
 
 func TestExportKeepsLabelsAsText(t *testing.T) {
-	s, path := open(t, "testdata/version1.json"), filepath.Join(t.TempDir(), "out.csv")
-	s.Export(s.Exports()[0], path)
+	s, path := open(t, "../../scene/testdata/version1.json"), filepath.Join(t.TempDir(), "out.csv")
+	export.Start(s, export.List(s)[0], path)
 	settle(t, s)
 	if text := read(t, path); !strings.HasPrefix(text, "x,y,z,r,label\n0,0,0,1,'=1+1\n") {
 		t.Errorf("the export is %q", text)
@@ -145,8 +152,8 @@ func TestEditsAreOfferedAfterACrashButNotBefore(t *testing.T) {
 	for _, name := range []string{"XDG_CONFIG_HOME", "HOME", "AppData"} {
 		t.Setenv(name, t.TempDir())
 	}
-	s, autosave := open(t, "testdata/version1.json"), explore.NewAutosave()
-	s.Insert(geom.Homothet{Size: 9})
+	s, autosave := open(t, "../../scene/testdata/version1.json"), explore.NewAutosave()
+	s.Editor.Insert(geom.Homothet{Size: 9})
 	autosave.Update(s)
 	folder, _ := config.Folder()
 	var copies []string
@@ -168,7 +175,7 @@ func TestEditsAreOfferedAfterACrashButNotBefore(t *testing.T) {
 	if h, _ := s.Doc.Get(8); h.Size != 9 || !s.Doc.Modified() || s.Doc.Name() != "version1.json" || s.Doc.Path() != "" {
 		t.Errorf("restored %v as %q, modified %v", h, s.Doc.Name(), s.Doc.Modified())
 	}
-	s.Save(filepath.Join(t.TempDir(), "kept.json"), nil)
+	s.Files.Save(filepath.Join(t.TempDir(), "kept.json"), nil)
 	settle(t, s)
 	autosave.Update(s)
 	if left, _ := os.ReadDir(folder); len(left) != 0 {

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/job"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/scene"
 )
 
 // Finder searches the homothets' labels in the background.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/scene"
 )
 
 // Coloring is a rule for the homothets' colours.

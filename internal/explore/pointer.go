@@ -8,9 +8,17 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/camera"
+	"github.com/homothet/homothet/internal/picture/camera"
+	"github.com/homothet/homothet/internal/picture/shape"
+	"github.com/homothet/homothet/scene"
 )
+
+// Pointer is the mouse over the 3D view.
+type Pointer struct {
+	Hover Hover
+	press press
+	s     *Session
+}
 
 // dragThreshold is how far a press may stray and still be a click, in window units.
 const dragThreshold = 4
@@ -23,8 +31,8 @@ type Hover struct {
 	Preview *geom.Homothet // what a click would insert
 }
 
-// pointer is the state of a press. Positions are those of Session.Screen.
-type pointer struct {
+// press is the state of a press. Positions are those of Session.Screen.
+type press struct {
 	down, pan, dragging, knob bool
 	start, last               r2.Vec
 	handle                    *Handle
@@ -32,100 +40,134 @@ type pointer struct {
 
 // Press starts a click or a drag. A drag pans if pan is set; otherwise it moves
 // the handle under the pointer, or orbits.
-func (s *Session) Press(at r2.Vec, pan bool) {
-	s.Doc.Seal()
-	s.pointer = pointer{down: true, pan: pan, start: at, last: at}
+func (m *Pointer) Press(at r2.Vec, pan bool) {
+	m.s.Doc.Seal()
+	m.press = press{down: true, pan: pan, start: at, last: at}
 	if !pan {
-		s.pointer.handle, s.pointer.knob = s.handleAt(at)
+		m.press.handle, m.press.knob = m.handleAt(at)
 	}
 }
 
 // Pressed reports whether a click or drag is under way.
-func (s *Session) Pressed() bool { return s.pointer.down }
+func (m *Pointer) Pressed() bool { return m.press.down }
 
 // Move continues a drag, or else updates Hover.
-func (s *Session) Move(at r2.Vec) {
-	p := &s.pointer
+func (m *Pointer) Move(at r2.Vec) {
+	p := &m.press
 	if !p.down {
-		s.hover(at)
+		m.hover(at)
 		return
 	}
 	p.dragging = p.dragging || r2.Norm(r2.Sub(at, p.start)) > dragThreshold
 	if !p.dragging || at == p.last {
 		return
 	}
-	s.Hover = Hover{ID: scene.None, Grip: p.handle != nil}
+	m.Hover = Hover{ID: scene.None, Grip: p.handle != nil}
 	switch step := r2.Sub(at, p.last); {
 	case p.handle != nil:
-		from, to := s.Screen.Unproject(p.start, p.handle.At), s.Screen.Unproject(at, p.handle.At)
+		from, to := m.s.Screen.Unproject(p.start, p.handle.At), m.s.Screen.Unproject(at, p.handle.At)
 		p.handle.Drag(r3.Add(p.handle.At, r3.Sub(to, from)))
 	case p.pan:
-		s.Screen.Target = s.Screen.Panned(step)
+		m.s.Screen.Target = m.s.Screen.Panned(step)
 	default:
-		s.Screen.Orbit(step)
+		m.s.Screen.Orbit(step)
 	}
 	p.last = at
 }
 
 // Release ends a drag, or clicks: that selects, or inserts while Inserting.
-func (s *Session) Release() {
-	p := s.pointer
-	s.pointer = pointer{}
-	s.Doc.Seal()
+func (m *Pointer) Release() {
+	p := m.press
+	m.press = press{}
+	m.s.Doc.Seal()
 	if !p.down || p.dragging || p.pan || p.knob {
 		return
 	}
-	if s.Inserting {
-		s.Insert(s.placement(p.start))
+	if m.s.Editor.Inserting {
+		m.s.Editor.Insert(m.placement(p.start))
 		return
 	}
-	if picker, ok := s.view.(Picker); ok && picker.Click(s, s.Screen.Ray(p.start)) {
+	if picker, ok := m.s.view.(Picker); ok && picker.Click(m.s, m.s.Screen.Ray(p.start)) {
 		return
 	}
-	s.Selected, _ = s.Pick(p.start)
+	m.s.Editor.Selected, _ = m.Pick(p.start)
 }
 
 // Leave says that the pointer is not over the 3D view.
-func (s *Session) Leave() {
-	s.Hover = Hover{ID: scene.None}
-	if picker, ok := s.view.(Picker); ok {
-		picker.Point(s, camera.Ray{})
+func (m *Pointer) Leave() {
+	m.Hover = Hover{ID: scene.None}
+	if picker, ok := m.s.view.(Picker); ok {
+		picker.Point(m.s, camera.Ray{})
 	}
 }
 
-func (s *Session) hover(at r2.Vec) {
-	handle, knob := s.handleAt(at)
-	if knob || s.Inserting {
-		s.Leave()
+func (m *Pointer) hover(at r2.Vec) {
+	handle, knob := m.handleAt(at)
+	if knob || m.s.Editor.Inserting {
+		m.Leave()
 		if knob {
-			s.Hover.Text, s.Hover.Grip = handle.Hint, true
+			m.Hover.Text, m.Hover.Grip = handle.Hint, true
 		} else {
-			s.Hover.Preview = new(s.placement(at))
+			m.Hover.Preview = new(m.placement(at))
 		}
 		return
 	}
-	s.Hover = Hover{ID: scene.None, Grip: handle != nil}
-	if picker, ok := s.view.(Picker); ok {
-		if s.Hover.Text = picker.Point(s, s.Screen.Ray(at)); s.Hover.Text != "" {
+	m.Hover = Hover{ID: scene.None, Grip: handle != nil}
+	if picker, ok := m.s.view.(Picker); ok {
+		if m.Hover.Text = picker.Point(m.s, m.s.Screen.Ray(at)); m.Hover.Text != "" {
 			return
 		}
 	}
-	s.Hover.ID, _ = s.Pick(at)
-	if h, ok := s.Doc.Get(s.Hover.ID); ok {
+	m.Hover.ID, _ = m.Pick(at)
+	if h, ok := m.s.Doc.Get(m.Hover.ID); ok {
 		c := h.Center
-		s.Hover.Text = fmt.Sprintf("Homothet %s\n(%.6g, %.6g, %.6g)   ρ = %.4g", s.Describe(s.Hover.ID), c.X, c.Y, c.Z, h.Size)
+		m.Hover.Text = fmt.Sprintf("Homothet %s\n(%.6g, %.6g, %.6g)   ρ = %.4g", m.s.Describe(m.Hover.ID), c.X, c.Y, c.Z, h.Size)
 	}
 }
 
 // Zoom moves toward a position by this many notches of the wheel.
-func (s *Session) Zoom(at r2.Vec, notches float64) {
-	s.Screen.Zoom(math.Pow(0.85, notches), s.Screen.Unproject(at, s.Screen.Target))
+func (m *Pointer) Zoom(at r2.Vec, notches float64) {
+	m.s.Screen.Zoom(math.Pow(0.85, notches), m.s.Screen.Unproject(at, m.s.Screen.Target))
 }
 
 // SetPivot makes the camera turn about the homothet at a position, if any.
-func (s *Session) SetPivot(at r2.Vec) {
-	if id, _ := s.Pick(at); id != scene.None {
-		h, _ := s.Doc.Get(id)
-		s.Screen.Pivot(h.Center)
+func (m *Pointer) SetPivot(at r2.Vec) {
+	if id, _ := m.Pick(at); id != scene.None {
+		h, _ := m.s.Doc.Get(id)
+		m.s.Screen.Pivot(h.Center)
 	}
+}
+
+// Pick returns the homothet drawn at a position and the point of it seen there.
+// Where there is none it returns scene.None, and the point as deep as the pivot.
+func (m *Pointer) Pick(at r2.Vec) (int, r3.Vec) {
+	ray, body, reach, dot := m.s.Screen.Ray(at), m.s.Doc.Body(), m.s.Doc.Snapshot().Reach, m.s.Backdrop.Dot()
+	// Specks are picked as if they were three window units across.
+	speck := 1.5 * m.s.Screen.UnitAt(m.s.Screen.Target) / reach
+	best, nearest := scene.None, math.Inf(1)
+	sparse, _ := m.s.view.(Sparse)
+	for id, h := range m.s.Doc.All() {
+		if h.Size == 0 {
+			h.Size = dot
+		}
+		h.Size = max(h.Size, speck)
+		if t, ok := shape.Hit(body, reach, h, ray); ok && t < nearest && (sparse == nil || sparse.Shows(m.s, id)) {
+			best, nearest = id, t
+		}
+	}
+	if best == scene.None {
+		return best, ray.Origin
+	}
+	return best, ray.At(nearest)
+}
+
+// placement returns what a click at a position inserts: a homothet that rests on
+// the one seen there or, over the background, lies as deep as the pivot.
+func (m *Pointer) placement(at r2.Vec) geom.Homothet {
+	id, point := m.Pick(at)
+	if under, ok := m.s.Doc.Get(id); ok {
+		out := r3.Sub(point, under.Center)
+		point = r3.Add(point, r3.Scale(m.s.Editor.InsertSize/m.s.Doc.Body().Norm(out), out))
+	}
+	return geom.Homothet{Center: point, Size: m.s.Editor.InsertSize}
 }

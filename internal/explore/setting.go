@@ -1,8 +1,7 @@
 package explore
 
 import (
-	"cmp"
-	"encoding/json"
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -11,24 +10,25 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/camera"
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/camera"
+	"github.com/homothet/homothet/internal/setting"
+	"github.com/homothet/homothet/scene"
 )
 
 // Setting is how a document is shown, as scene files and lessons hold it. What is
 // absent keeps its default. Released members must keep their names and meanings.
 type Setting struct {
-	View       string         `json:"view,omitzero"`
-	Parameters Params         `json:"parameters,omitzero"`
-	Step       *int           `json:"step,omitzero"` // of the timeline; the last if absent
-	Selected   *int           `json:"selected,omitzero"`
-	Seed       *uint64        `json:"seed,omitzero"`
-	Camera     *CameraSetting `json:"camera,omitzero"`
-	Theme      string         `json:"theme,omitzero"`
-	Coloring   string         `json:"coloring,omitzero"`
-	Opacity    *float64       `json:"opacity,omitzero"`
+	View       string                        `json:"view,omitzero"`
+	Parameters setting.Parameters            `json:"parameters,omitempty"`
+	Views      map[string]setting.Parameters `json:"views,omitempty"` // what only one view has
+	Step       *int                          `json:"step,omitzero"`   // of the timeline; the last if absent
+	Selected   *int                          `json:"selected,omitzero"`
+	Seed       *uint64                       `json:"seed,omitzero"`
+	Camera     *CameraSetting                `json:"camera,omitzero"`
+	Theme      string                        `json:"theme,omitzero"`
+	Coloring   string                        `json:"coloring,omitzero"`
+	Opacity    *float64                      `json:"opacity,omitzero"`
 }
 
 // CameraSetting is a camera. With Distance 0 it frames the view, whatever Target.
@@ -40,27 +40,29 @@ type CameraSetting struct {
 	Orthographic bool       `json:"orthographic"`
 }
 
+// Themes names the themes, and coloringNames the colourings.
 var (
-	themeNames    = []string{picture.Dark: "dark", picture.Light: "light"}
+	Themes        = []string{picture.Dark: "dark", picture.Light: "light"}
 	coloringNames = []string{BySize: "size", ByHeight: "height", Uniform: "uniform", ByElement: "element"}
 )
 
 // Setting returns how the document is shown now.
 func (s *Session) Setting() Setting {
 	c := s.Screen.Camera
-	setting := Setting{
-		View: s.entry.Name, Parameters: s.Params.replacing(math.Inf(1), math.MaxFloat64), Seed: new(s.Seed),
+	t := Setting{
+		View: s.Entry().Name, Seed: new(s.Seed),
 		Camera: &CameraSetting{[3]float64{c.Target.X, c.Target.Y, c.Target.Z}, c.Yaw, c.Pitch, c.Distance, c.Orthographic},
-		Theme:  themeNames[s.Look.Theme], Coloring: coloringNames[s.Look.Coloring], Opacity: new(s.Look.Opacity),
+		Theme:  Themes[s.Look.Theme], Coloring: coloringNames[s.Look.Coloring], Opacity: new(s.Look.Opacity),
 	}
-	if player := s.Player(); player != nil && player.Step() < player.Last() {
-		setting.Step = new(player.Step())
+	t.Parameters, t.Views = s.settings.Save(t.View)
+	if player := s.Timeline.Player(); player != nil && player.Step() < player.Last() {
+		t.Step = new(player.Step())
 	}
-	// Other views take a selection as an order, and keep its effect in Params.
-	if _, plain := s.view.(Plain); plain && s.Selected != scene.None {
-		setting.Selected = new(s.Selected)
+	// Other views take a selection as an order, and keep its effect in their settings.
+	if s.Entry().Settings == nil && s.Editor.Selected != scene.None {
+		t.Selected = new(s.Editor.Selected)
 	}
-	return setting
+	return t
 }
 
 // Check reports why the setting cannot be applied.
@@ -71,8 +73,9 @@ func (s *Session) Check(t Setting) error {
 		}
 		return nil
 	}
-	err := errors.Join(word("view", t.View, s.viewNames()), word("theme", t.Theme, themeNames),
-		word("coloring", t.Coloring, coloringNames), t.Parameters.check())
+	_, err := s.catalog.Settings().With(t.View, t.Parameters, t.Views)
+	err = errors.Join(word("view", t.View, s.catalog.Names()), word("theme", t.Theme, Themes),
+		word("coloring", t.Coloring, coloringNames), err)
 	if t.Opacity != nil && (*t.Opacity < 0 || *t.Opacity > 1) {
 		err = errors.Join(err, fmt.Errorf("opacity is %v; it runs from 0 to 1", *t.Opacity))
 	}
@@ -92,13 +95,14 @@ func (c CameraSetting) camera() camera.Camera {
 
 // Apply shows the document as a setting says. The setting must have passed Check.
 func (s *Session) Apply(t Setting) {
-	s.Params, s.Selected = t.Parameters.replacing(math.MaxFloat64, math.Inf(1)), Or(t.Selected, scene.None)
-	s.enter(s.catalog[max(0, slices.Index(s.viewNames(), t.View))])
-	s.step, s.Look.Opacity = t.Step, Or(t.Opacity, 1)
+	s.settings, _ = s.catalog.Settings().With(t.View, t.Parameters, t.Views)
+	s.Editor.Selected = Or(t.Selected, scene.None)
+	s.enter(max(0, slices.Index(s.catalog.Names(), t.View)))
+	s.Timeline.step, s.Look.Opacity = t.Step, Or(t.Opacity, 1)
 	if t.Seed != nil {
 		s.Seed = *t.Seed
 	}
-	if i := slices.Index(themeNames, t.Theme); i >= 0 {
+	if i := slices.Index(Themes, t.Theme); i >= 0 {
 		s.Look.Theme = picture.Theme(i)
 	}
 	if i := slices.Index(coloringNames, t.Coloring); i >= 0 {
@@ -112,27 +116,23 @@ func (s *Session) Apply(t Setting) {
 	}
 }
 
-// Adjust lays the members of a JSON object over the view's parameters.
-func (s *Session) Adjust(object []byte) error {
-	// Through text, so that the values that views still point to stay as they are.
-	var p Params
-	present, err := json.Marshal(s.Setting().Parameters)
-	if err = cmp.Or(err, json.Unmarshal(present, &p), formats.DecodeJSON(object, &p)); err == nil {
-		err = p.check()
-	}
+// Values returns the settings of the present view.
+func (s *Session) Values() setting.Values { return s.settings[s.shown].Values }
+
+// Adjust lays parameters over the settings, unless one is wrong.
+func (s *Session) Adjust(p setting.Parameters) error {
+	next, err := s.settings.With(s.Entry().Name, p, nil)
 	if err == nil {
-		s.Params = p.replacing(math.MaxFloat64, math.Inf(1))
+		s.settings = next
 	}
 	return err
 }
 
-// replacing returns p with ±from changed to ±to in the settings that may be
-// infinite, which JSON cannot write.
-func (p Params) replacing(from, to float64) Params {
-	for _, setting := range []**float64{&p.Gap, &p.Within} {
-		if *setting != nil && math.Abs(**setting) == from {
-			*setting = new(math.Copysign(to, **setting))
-		}
+// Fact returns a setting or one of the present view's facts, as text.
+func (s *Session) Fact(name string) string {
+	if tell := s.Entry().Facts[name]; tell != nil {
+		return tell(s.view)
 	}
-	return p
+	text, _ := s.settings.Fact(s.Entry().Name, name)
+	return string(bytes.Trim(text, `"`))
 }

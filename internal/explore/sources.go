@@ -1,60 +1,36 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
+	"math/rand/v2"
+	"slices"
 
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/bodyspec"
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/generate"
-	"github.com/homothet/homothet/internal/scene/job"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/bodies"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/scene"
+	"github.com/homothet/homothet/scene/formats"
+	"github.com/homothet/homothet/scene/generate"
 )
 
 // File returns the work of reading a file, or standard input for "-". The body is
 // for a file that has none of its own.
-func File(path string, options formats.Options, body bodyspec.Spec) job.Work[scene.Source] {
+func File(path string, options formats.Options, body string) job.Work[scene.Source] {
 	return func(ctx context.Context, progress func(float64)) (scene.Source, error) {
 		options.Progress = progress
-		if path == "-" {
-			data, err := formats.Read(ctx, os.Stdin, "standard input", options)
-			return sourceOf(data, scene.Source{Name: "standard input", Body: body}), err
-		}
-		data, err := formats.ReadFile(ctx, path, options)
-		if errors.Is(err, formats.ErrColumns) {
+		source, err := scene.Read(ctx, path, options)
+		if source.Body = cmp.Or(source.Body, body); errors.Is(err, formats.ErrColumns) && path != "-" {
 			if unclear, failed := newImport(ctx, path, options); failed == nil {
 				unclear.cause, err = err, unclear
 			}
 		}
-		return sourceOf(data, scene.Source{Name: filepath.Base(path), Origin: path, Body: body}), err
+		return source, err
 	}
-}
-
-// sourceOf completes a source with a file's data, if there is any.
-func sourceOf(data *formats.Data, source scene.Source) scene.Source {
-	if data == nil {
-		return source
-	}
-	source.Homothets, source.Notes = data.Homothets, data.Notes
-	if labels := data.Labels; labels != nil {
-		source.Label = labels.At
-	}
-	if elements := data.Elements; elements != nil {
-		source.Element = func(i int) string { return elements[i].String() }
-	}
-	if saved := data.Scene; saved != nil {
-		source.Title, source.Body, source.Setting = saved.Name, saved.Body, saved.Setting
-		source.IDs, source.NextID = append([]int{}, saved.IDs...), saved.NextID
-		// Saving writes plain JSON, which must not go over an image or an archive.
-		if !saved.InImage && strings.EqualFold(filepath.Ext(source.Origin), ".json") {
-			source.Path = source.Origin
-		}
-	}
-	return source
 }
 
 // Generators returns the kinds that Generate knows.
@@ -66,11 +42,35 @@ func Generators() (names []string) {
 }
 
 // Generate opens a generated scene in the background, spaced for the present body.
-func (s *Session) Generate(kind string, n int) {
-	source := scene.Source{Name: fmt.Sprintf("%s, seed %d", kind, s.Seed), Body: s.Doc.Spec()}
-	body, seed := s.Doc.Body(), s.Seed
-	s.Open("Generating", func(ctx context.Context, _ func(float64)) (_ scene.Source, err error) {
+func (f *Files) Generate(kind string, n int) {
+	source := scene.Source{Name: fmt.Sprintf("%s, seed %d", kind, f.s.Seed), Body: f.s.Doc.Spec()}
+	body, seed := f.s.Doc.Body(), f.s.Seed
+	f.Open("Generating", func(ctx context.Context, _ func(float64)) (_ scene.Source, err error) {
 		source.Homothets, err = generate.Generate(ctx, kind, n, body, seed)
 		return source, err
 	}, nil)
+}
+
+// BuiltIn returns the opening scene: a reef of 200 homothets, each grown on an
+// earlier one and sunk a little into it. It is connected, in general position,
+// and open enough to see into.
+func BuiltIn(spelling string) (scene.Source, error) {
+	spec, err := bodies.Parse(spelling)
+	if err != nil {
+		return scene.Source{}, err
+	}
+	body, rng := spec.Body, rand.New(rand.NewPCG(3, 1))
+	reef := []geom.Homothet{{Size: 1.5}}
+	for len(reef) < 200 {
+		stem := reef[rng.IntN(len(reef))]
+		u := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
+		x := rng.Float64()
+		bud := geom.Homothet{Size: 0.45 + 0.95*x*x}
+		bud.Center = r3.Add(stem.Center, r3.Scale(0.93*(stem.Size+bud.Size)/body.Norm(u), u))
+		crowds := func(h geom.Homothet) bool { return geom.Distance(body, h, bud) < -0.08*(h.Size+bud.Size) }
+		if body.Norm(bud.Center)+bud.Size < 7.3 && !slices.ContainsFunc(reef, crowds) {
+			reef = append(reef, bud)
+		}
+	}
+	return scene.Source{Name: "Reef", Body: spelling, Homothets: reef}, nil
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/chart"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/figures/chart"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 // coneCount returns the cones of the k-level of n random balls. Beyond 16 balls it

@@ -14,7 +14,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/dynindex/partition"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/chart"
+	"github.com/homothet/homothet/internal/figures/chart"
 )
 
 // crossings compares the partition's cells with as many from median splits. The

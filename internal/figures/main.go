@@ -19,7 +19,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene/generate"
+	"github.com/homothet/homothet/scene/generate"
 )
 
 // figures each print a table and return a chart.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
-	"github.com/homothet/homothet/internal/chart"
+	"github.com/homothet/homothet/internal/figures/chart"
 )
 
 func prisms(ctx context.Context) []byte {

@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/chart"
-	"github.com/homothet/homothet/internal/scene/indexes"
+	"github.com/homothet/homothet/internal/figures/chart"
+	"github.com/homothet/homothet/internal/indexes"
 )
 
 const tradeoffSize = 2000

@@ -5,13 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"reflect"
+	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/views/pair"
-	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views"
 )
 
 // Condition says when a step's task is done: when a fact has a value, lies in a
@@ -26,58 +25,22 @@ type Condition struct {
 // fact tells something about a session, as text; "" if it is not known now.
 type fact func(s *explore.Session) string
 
-func factNamed(name string) (fact, bool) {
-	f, ok := map[string]fact{
-		"body":     func(s *explore.Session) string { return s.Doc.Spec().String() },
-		"flat":     func(s *explore.Session) string { return fmt.Sprint(!s.Doc.Body().StrictlyConvex()) },
-		"p":        func(s *explore.Session) string { return fmt.Sprint(s.Doc.Spec().P) },
-		"count":    func(s *explore.Session) string { return fmt.Sprint(s.Doc.Len()) },
-		"edits":    func(s *explore.Session) string { return fmt.Sprint(s.Doc.Revision().Homothets) },
-		"selected": func(s *explore.Session) string { return fmt.Sprint(s.Selected) },
-		"view":     func(s *explore.Session) string { return s.Entry().Name },
-		"angle":    func(s *explore.Session) string { return fmt.Sprint(s.Screen.Yaw, s.Screen.Pitch) },
-		"played": func(s *explore.Session) string {
-			if p := s.Player(); p != nil && p.Last() > 0 {
-				return fmt.Sprint(float64(p.Step()) / float64(p.Last()))
-			}
-			return ""
-		},
-		"hits":     ofView(func(v *query.View) string { return fmt.Sprint(len(v.Hits)) }),
-		"neighbor": ofView(func(v *query.View) string { return fmt.Sprint(v.Closest.ID) }),
-		"distance": ofView(func(v *query.View) string { return fmt.Sprint(v.Closest.Distance) }),
-		"pair": ofView(func(v *pair.View) string {
-			if p, ok := v.Pair(); ok {
-				return fmt.Sprint(p.Red, p.Blue)
-			}
-			return ""
-		}),
-	}[name]
-	if ok {
-		return f, true
-	}
-	return parameter(name)
-}
-
-func ofView[V explore.View](tell func(V) string) fact {
-	return func(s *explore.Session) string {
-		if v, ok := s.View().(V); ok {
-			return tell(v)
+// facts are those of every view. Each view adds its settings and facts of its own.
+var facts = map[string]fact{
+	"body":     func(s *explore.Session) string { return s.Doc.Spec() },
+	"flat":     func(s *explore.Session) string { return fmt.Sprint(!s.Doc.Body().StrictlyConvex()) },
+	"p":        func(s *explore.Session) string { return fmt.Sprint(bodies.Must(s.Doc.Spec()).Value("p")) },
+	"count":    func(s *explore.Session) string { return fmt.Sprint(s.Doc.Len()) },
+	"edits":    func(s *explore.Session) string { return fmt.Sprint(s.Doc.Revision().Homothets) },
+	"selected": func(s *explore.Session) string { return fmt.Sprint(s.Editor.Selected) },
+	"view":     func(s *explore.Session) string { return s.Entry().Name },
+	"angle":    func(s *explore.Session) string { return fmt.Sprint(s.Screen.Yaw, s.Screen.Pitch) },
+	"played": func(s *explore.Session) string {
+		if p := s.Timeline.Player(); p != nil && p.Last() > 0 {
+			return fmt.Sprint(float64(p.Step()) / float64(p.Last()))
 		}
 		return ""
-	}
-}
-
-// parameter returns the fact of a view's setting, named as in scene files.
-func parameter(name string) (fact, bool) {
-	for field := range reflect.TypeFor[explore.Params]().Fields() {
-		if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key == name {
-			return func(s *explore.Session) string {
-				text, _ := json.Marshal(reflect.ValueOf(s.Setting().Parameters).FieldByIndex(field.Index).Interface())
-				return plain(text)
-			}, true
-		}
-	}
-	return nil, false
+	},
 }
 
 func plain(value json.RawMessage) string { return string(bytes.Trim(value, `"`)) }
@@ -86,7 +49,8 @@ func (c *Condition) check() error {
 	if c == nil {
 		return nil
 	}
-	if _, ok := factNamed(c.Fact); !ok {
+	_, isSetting := views.Catalog.Settings().Fact("", c.Fact)
+	if !isSetting && facts[c.Fact] == nil && !slices.ContainsFunc(views.Catalog, func(e explore.Entry) bool { return e.Facts[c.Fact] != nil }) {
 		return fmt.Errorf("there is no fact %q", c.Fact)
 	}
 	if c.Is != nil && (c.Least != nil || c.Most != nil) {
@@ -96,8 +60,10 @@ func (c *Condition) check() error {
 }
 
 func (c *Condition) value(s *explore.Session) string {
-	tell, _ := factNamed(c.Fact) // checked when the lesson was read
-	return tell(s)
+	if tell := facts[c.Fact]; tell != nil {
+		return tell(s)
+	}
+	return s.Fact(c.Fact)
 }
 
 func (c *Condition) holds(now, atStart string) bool {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/scene"
 )
 
 // Course plays a series of lessons in a session.
@@ -83,7 +83,7 @@ func (c *Course) open(lesson, step int) {
 		}
 		return source, err
 	}
-	c.session.Open("Opening the lesson", load, func() {
+	c.session.Files.Open("Opening the lesson", load, func() {
 		c.lesson, c.step, c.doc, c.Done, c.atStart = lesson, step, c.session.Doc, false, nil
 	})
 }

@@ -15,7 +15,7 @@ import (
 
 	"github.com/homothet/homothet/assets"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/formats"
+	"github.com/homothet/homothet/internal/strictjson"
 )
 
 const (
@@ -121,7 +121,7 @@ func parse(text []byte) (*Lesson, error) {
 		return nil, fmt.Errorf("this lesson has version %d, and this release of Homothet reads up to version %d", header.Version, version)
 	}
 	l := new(Lesson)
-	if err := formats.DecodeJSON(text, l); err != nil {
+	if err := strictjson.Decode(text, l); err != nil {
 		return nil, err
 	}
 	return l, l.complete()

@@ -12,7 +12,7 @@ import (
 )
 
 func session() *explore.Session {
-	return explore.New(views.Catalog(), explore.Indexer{Name: "boxtree", Build: boxtree.New})
+	return explore.New(views.Catalog, explore.Indexer{Name: "boxtree", Build: boxtree.New})
 }
 
 // play goes through a course. No task may be done at its start, and each must be

@@ -9,11 +9,11 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/bodyspec"
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/generate"
+	"github.com/homothet/homothet/scene"
+	"github.com/homothet/homothet/scene/formats"
+	"github.com/homothet/homothet/scene/generate"
 )
 
 // Scene says where a step's homothets come from: a list, a generator or a file. With
@@ -42,10 +42,11 @@ func (r Row) homothet() (geom.Homothet, error) {
 }
 
 func (c *Scene) load(ctx context.Context, progress func(float64), folder string) (source scene.Source, err error) {
-	spec, err := bodyspec.Parse(cmp.Or(c.Body, "ball"))
+	body, err := bodies.Parse(cmp.Or(c.Body, "ball"))
 	if err != nil {
 		return source, err
 	}
+	spec := body.String()
 	switch source.Body = spec; {
 	case c.File != "":
 		path := filepath.FromSlash(c.File)
@@ -57,8 +58,7 @@ func (c *Scene) load(ctx context.Context, progress func(float64), folder string)
 		}
 		source.Origin, source.Path = "", "" // a student's Save must not replace the teacher's file
 	case c.Generate != "":
-		body, _ := spec.Body() // Parse has checked it
-		source.Homothets, err = generate.Generate(ctx, c.Generate, c.Count, body, c.Seed)
+		source.Homothets, err = generate.Generate(ctx, c.Generate, c.Count, body.Body, c.Seed)
 	case c.Homothets != nil:
 		source.Homothets = make([]geom.Homothet, len(c.Homothets))
 		for i, row := range c.Homothets {

@@ -3,48 +3,51 @@ package views
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
-	"github.com/homothet/homothet/engine/dynindex/boxtree"
-	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/views/replay/replaytest"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/form"
+	"github.com/homothet/homothet/internal/setting"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/scene"
 )
 
 // open shows the source in a view, and waits for the result.
-func open(t *testing.T, view string, source scene.Source, params explore.Params) *explore.Session {
+func open(t *testing.T, view string, source scene.Source, parameters string) *explore.Session {
 	t.Helper()
-	doc, err := scene.New(source)
-	replaytest.Must(t, err)
-	s := explore.New(Catalog(), explore.Indexer{Name: "boxtree", Build: boxtree.New})
-	t.Cleanup(s.Close)
-	s.Install(doc)
-	s.Params = params
-	replaytest.Must(t, errors.Join(s.Show(view), replaytest.Wait(s)))
+	s := viewtest.New(t, Catalog[slices.Index(Catalog.Names(), view)], source)
+	var p setting.Parameters
+	viewtest.Must(t, json.Unmarshal([]byte("{"+parameters+"}"), &p))
+	maps.DeleteFunc(p, func(name string, _ json.RawMessage) bool { _, listed := s.Values()[name]; return !listed })
+	viewtest.Must(t, errors.Join(s.Adjust(p), s.Settle(t.Context())))
 	return s
 }
 
 func exported(t *testing.T, s *explore.Session, name string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	_, err := s.ExportNow(context.Background(), "", path)
-	replaytest.Must(t, err)
+	_, err := export.Now(context.Background(), s, "", path)
+	viewtest.Must(t, err)
 	content, err := os.ReadFile(path)
-	replaytest.Must(t, err)
+	viewtest.Must(t, err)
 	return string(content)
 }
 
 // row is three balls of size 0.5 at x = 0, 2 and 3, whose ids are not their positions.
 func row() scene.Source {
-	source := replaytest.Chain(3)
+	source := viewtest.Chain(3)
 	source.Homothets[1].Center.X, source.Homothets[2].Center.X = 2, 3
 	source.IDs, source.NextID = []int{4, 7, 9}, 10
 	return source
@@ -52,10 +55,8 @@ func row() scene.Source {
 
 func TestTablesHaveTheDocumentsIDs(t *testing.T) {
 	for _, method := range []string{"paper", "auto"} {
-		params := explore.Params{
-			Query: &geom.Homothet{}, Nearest: new(2), From: new(4), To: new(9), Hops: new(2), Gap: new(1.0), Within: new(2.0),
-			Blue: []bool{9: true}, Method: method,
-		}
+		params := `"query": {}, "nearest": 2, "from": 4, "to": 9, "hops": 2, "gap": 1, "within": 2, "method": "` + method +
+			`", "blue": [` + strings.Repeat("false, ", 9) + `true]`
 		for view, want := range map[string]string{
 			"query":        "query,id,distance 0,4,-0.5 0,7,1.5",
 			"bfs":          "id,parent,depth 4,,0 7,4,1 9,7,2",
@@ -70,7 +71,7 @@ func TestTablesHaveTheDocumentsIDs(t *testing.T) {
 			}
 		}
 	}
-	cones := exported(t, open(t, "level", row(), explore.Params{Site: new(7)}), "out.csv")
+	cones := exported(t, open(t, "level", row(), `"site": 7`), "out.csv")
 	if !strings.HasPrefix(cones, "cone,site,front,back,defining\n0,7,,") || !strings.Contains(cones, ",7,,4,4 7 9") || !strings.Contains(cones, ",7,,9,4 7 9") {
 		t.Errorf("the cones are\n%s", cones)
 	}
@@ -80,14 +81,14 @@ func TestAnEdgeEndsInBothLabels(t *testing.T) {
 	source := row()
 	source.Label = func(i int) string { return fmt.Sprint("ball ", i) }
 	want := "from,to,weight,from_label,to_label\n7,9,1,ball 1,ball 2\n4,7,2,ball 0,ball 1\n"
-	if got := exported(t, open(t, "mst", source, explore.Params{}), "out.csv"); got != want {
+	if got := exported(t, open(t, "mst", source, ""), "out.csv"); got != want {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestAMissingExportListsTheOthers(t *testing.T) {
-	s := open(t, "bfs", row(), explore.Params{})
-	if _, err := s.ExportNow(context.Background(), "", filepath.Join(t.TempDir(), "out.svg")); err == nil || !strings.Contains(err.Error(), "visits (.csv, .json)") {
+	s := open(t, "bfs", row(), "")
+	if _, err := export.Now(context.Background(), s, "", filepath.Join(t.TempDir(), "out.svg")); err == nil || !strings.Contains(err.Error(), "visits (.csv, .json)") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -95,13 +96,13 @@ func TestAMissingExportListsTheOthers(t *testing.T) {
 func TestEveryPlotIsWellFormedSVG(t *testing.T) {
 	for view, want := range map[string]int{"bisector": 1, "level": 2, "rsp": 2} {
 		found := 0
-		for _, e := range open(t, view, replaytest.Reef(t, "ball"), explore.Params{Plot: true}).Exports() {
+		for _, e := range export.List(open(t, view, viewtest.Reef(t, "ball"), `"plot": true`)) {
 			if e.Encodings[0].Extension != ".svg" {
 				continue
 			}
 			found++
 			var file bytes.Buffer
-			replaytest.Must(t, e.Encodings[0].Write(&file))
+			viewtest.Must(t, e.Encodings[0].Write(&file))
 			if text := file.String(); !strings.Contains(text, "<text") || !strings.Contains(text, "<polyline") || strings.Contains(text, "NaN") {
 				t.Errorf("%s is\n%s", e.Name, text)
 			}
@@ -116,5 +117,29 @@ func TestEveryPlotIsWellFormedSVG(t *testing.T) {
 		if found != want {
 			t.Errorf("%s offers %d plots, want %d", view, found, want)
 		}
+	}
+}
+
+// panel is a form without a window. It changes one input.
+type panel struct {
+	form.Form // what the controls of a setting must not need
+	changed   string
+}
+
+func (p panel) Check(label, _ string, on *bool) bool {
+	*on = true
+	return label == p.changed
+}
+
+func (p panel) Slider(s form.Slider, v *float64) bool {
+	*v = s.Lo
+	return s.Label == p.changed
+}
+
+func TestAControlSetsTheSettingThatFlagsFilesAndFactsName(t *testing.T) {
+	s := open(t, "level", row(), "")
+	if site.Everyone.Control(panel{changed: "Clip"}, s) || !site.Clip.Control(panel{changed: "Clip"}, s) || s.Fact("everyone") != "false" ||
+		s.Fact("clip") != "0.25" || string(s.Setting().Parameters["clip"]) != "0.25" {
+		t.Errorf("the setting is %+v", s.Setting())
 	}
 }

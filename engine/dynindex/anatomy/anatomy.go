@@ -1,6 +1,7 @@
 // Package anatomy describes the inside of indexes, for pictures and measurements.
 // Every index from packages cutting and partition is an [Index], and the box tree
-// is a [Tracer].
+// is a [Tracer]. Later releases may add kinds of step, reason and change, and fields;
+// what an index reports for a given query is a work count, and may change too.
 package anatomy
 
 import (

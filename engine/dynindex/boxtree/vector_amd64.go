@@ -1,3 +1,5 @@
+//go:build !purego
+
 package boxtree
 
 import "golang.org/x/sys/cpu"
@@ -13,9 +15,6 @@ func (c child) prefetch(sizes bool) { prefetchLines(c.node, c.leaf, sizes) }
 func prefetchLines(n *node, l *leaf, sizes bool)
 
 //go:noescape
-func prefetchPoints(l *leaf, marks *[lanes]float64)
-
-//go:noescape
 func boxBoundsAVX2(p *probe, n *node, limit float64, bounds *[fanout]float64) uint32
 
 //go:noescape
@@ -23,18 +22,6 @@ func leafBoundsAVX2(p *probe, l *leaf, sized bool, limit float64, bounds *[lanes
 
 //go:noescape
 func encloseAVX2(l *leaf, s *summary)
-
-//go:noescape
-func boxesUnderAVX2(p *probe, n *node, limit, length float64, marks *[fanout]float64) uint32
-
-//go:noescape
-func pointsUnderAVX2(p *probe, l *leaf, limit, length float64, marks, distances *[lanes]float64) (under uint32, highest float64)
-
-//go:noescape
-func foreignBoxesAVX2(p *probe, n *node, limit float64, own int32, labels *[fanout]int32, bounds *[fanout]float64) uint32
-
-//go:noescape
-func nearestForeignAVX2(p *probe, l *leaf, tooFar float64, own int32, labels *[lanes]int32) (i int, distance float64)
 
 //go:noescape
 func routeAVX2(n *node, p *point) uint32

@@ -1,6 +1,34 @@
+//go:build !purego
+
 #include "go_asm.h"
 #include "textflag.h"
-#include "vector_amd64.h"
+#include "../../internal/direct/vector_amd64.h"
+
+// TAIL points reg at the masks for the lanes of the leaf in SI, each of width bytes.
+#define TAIL(reg, width) \
+	MOVQ leaf_n(SI), CX; \
+	NEGQ CX; \
+	LEAQ ·tail+256(SB), reg; \
+	LEAQ (reg)(CX*width), reg
+
+// CENTRE loads the probe in AX: its centre into Y8…Y10 and its size into Y11.
+#define CENTRE \
+	VBROADCASTSD (probe_at+0)(AX), Y8; \
+	VBROADCASTSD (probe_at+8)(AX), Y9; \
+	VBROADCASTSD (probe_at+16)(AX), Y10; \
+	VBROADCASTSD probe_size(AX), Y11
+
+// OUTSIDE sets y to the way from c to the nearest point of four intervals.
+#define OUTSIDE(at, c, y) \
+	VMAXPD (node_lo+at)(SI), c, y; \
+	VMINPD (node_hi+at)(SI), y, y; \
+	VSUBPD c, y, y
+
+// TO_BOXES sets Y0…Y2 to the differences from four boxes of the node in SI.
+#define TO_BOXES(at) \
+	OUTSIDE(at, Y8, Y0); \
+	OUTSIDE(at+NODE_COLUMN, Y9, Y1); \
+	OUTSIDE(at+2*NODE_COLUMN, Y10, Y2)
 
 // The twins of the loops in bounds.go, cut.go and node.go.
 
@@ -23,12 +51,6 @@ ONES(384)
 ONES(448)
 GLOBL ·tail(SB), RODATA|NOPTR, $512
 
-#define FOUR_LINES(at) \
-	PREFETCHT0 (at)(AX); \
-	PREFETCHT0 (at+64)(AX); \
-	PREFETCHT0 (at+128)(AX); \
-	PREFETCHT0 (at+192)(AX)
-
 // func prefetchLines(n *node, l *leaf, sizes bool)
 TEXT ·prefetchLines(SB), NOSPLIT, $0-17
 	MOVQ  n+0(FP), AX
@@ -48,17 +70,6 @@ TEXT ·prefetchLines(SB), NOSPLIT, $0-17
 	PREFETCHT0 960(AX)
 
 done:
-	RET
-
-// func prefetchPoints(l *leaf, marks *[lanes]float64)
-TEXT ·prefetchPoints(SB), NOSPLIT, $0-16
-	MOVQ l+0(FP), AX
-	FOUR_LINES(0)
-	FOUR_LINES(256)
-	FOUR_LINES(512)
-	PREFETCHT0 768(AX)
-	MOVQ marks+8(FP), AX
-	FOUR_LINES(0)
 	RET
 
 // WEIGHTS loads the slab's weights into Y4…Y6, its allowance for underflow into

@@ -1,12 +1,10 @@
-//go:build !amd64
+//go:build !amd64 || purego
 
 package boxtree
 
 func vector() bool { return false }
 
 func (child) prefetch(bool) {}
-
-func prefetchPoints(*leaf, *[lanes]float64) {}
 
 const noVector = "boxtree: no AVX2 on this processor"
 
@@ -19,18 +17,6 @@ func leafBoundsAVX2(*probe, *leaf, bool, float64, *[lanes]float64) (within, lowe
 func encloseAVX2(*leaf, *summary) { panic(noVector) }
 
 func routeAVX2(*node, *point) uint32 { panic(noVector) }
-
-func boxesUnderAVX2(*probe, *node, float64, float64, *[fanout]float64) uint32 { panic(noVector) }
-
-func pointsUnderAVX2(*probe, *leaf, float64, float64, *[lanes]float64, *[lanes]float64) (uint32, float64) {
-	panic(noVector)
-}
-
-func foreignBoxesAVX2(*probe, *node, float64, int32, *[fanout]int32, *[fanout]float64) uint32 {
-	panic(noVector)
-}
-
-func nearestForeignAVX2(*probe, *leaf, float64, int32, *[lanes]int32) (int, float64) { panic(noVector) }
 
 func markBelowAVX2(*float64, int, float64, *uint64) int { panic(noVector) }
 

@@ -38,12 +38,17 @@ const None = -1
 // their own at its parts. Child i of node n is at the slot n·Fanout + i, and point
 // i of leaf l at the position l·Lanes + i.
 type Tree struct {
-	Scanner
+	Probe
+	// Exact says that bounds are Euclidean distances, and that no square leaves the range.
+	Exact bool
 	// Nodes has the root first, and each node before its children.
 	Nodes, Leaves []Part
 	// Children has, by slot, a node's number or the complement of a leaf's.
 	Children []int32
 	IDs      []int32 // by position
+	// Boxes has the corners of each node's children, and Points each leaf's, by axis.
+	Boxes  [][2]*[3][Fanout]float64
+	Points []*[4][Lanes - 1]float64
 }
 
 // Part is a node or a leaf.
@@ -52,30 +57,17 @@ type Part struct {
 	Count int32 // of children or points
 }
 
-// Scanner measures from the point that it was last aimed at.
-type Scanner interface {
+// Probe measures from the point that it was last aimed at.
+type Probe interface {
 	Aim(from r3.Vec)
-	Center(position int) r3.Vec
-
-	// BoxesUnder returns a bit for each child of a node that may hold a point at
-	// a distance d ≤ limit, with length + d under the child's mark.
-	BoxesUnder(node int, limit, length float64, marks *[Fanout]float64) uint32
-	// PointsUnder is the same for a leaf's points, and exact. It fills in their
-	// distances, and returns the highest mark too. Marks must not be negative.
-	PointsUnder(leaf int, limit, length float64, marks, distances *[Lanes]float64) (under uint32, highest float64)
-
-	// ForeignBoxes returns a bit for each child of a node whose label is not own,
-	// and which may hold a point nearer than limit. It fills in lower bounds on
-	// their distances, none negative.
-	ForeignBoxes(node int, limit float64, own int32, labels *[Fanout]int32, bounds *[Fanout]float64) uint32
-	// NearestForeign returns the nearest of a leaf's points whose label is not
-	// own, if that is nearer than limit; and otherwise a distance of at least limit.
-	NearestForeign(leaf int, limit float64, own int32, labels *[Lanes]int32) (i int, distance float64)
-
+	// BoxBounds and PointBounds fill in quick lower bounds on the distances to a
+	// node's children or a leaf's points, and return a bit for each within limit.
+	BoxBounds(node int, limit float64, bounds *[Fanout]float64) uint32
+	PointBounds(leaf int, limit float64, bounds *[Lanes]float64) uint32
+	// BoxDistance and Distance ask the body.
+	BoxDistance(node, i int) float64
+	Distance(leaf, i int) float64
 	// Encloses reports that all points outside a slot's subtree, which holds the
 	// point aimed at, are farther than limit.
 	Encloses(slot int, limit float64) bool
-
-	// Prefetch asks for a leaf and its marks to be brought into the cache.
-	Prefetch(leaf int, marks *[Lanes]float64)
 }

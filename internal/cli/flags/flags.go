@@ -14,15 +14,15 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene/bodyspec"
-	"github.com/homothet/homothet/internal/scene/formats"
-	"github.com/homothet/homothet/internal/scene/indexes"
+	"github.com/homothet/homothet/internal/bodies"
+	"github.com/homothet/homothet/internal/indexes"
+	"github.com/homothet/homothet/scene/formats"
 )
 
 // Common holds the values of the shared flags.
 type Common struct {
-	BodySpec  bodyspec.Spec
-	BodyGiven bool // by --body, which then overrides a scene file's
+	BodySpec  string // as bodies.Spec spells it
+	BodyGiven bool   // by --body, which then overrides a scene file's
 	Index     string
 	Storage   int
 	Read      formats.Options // --radius, --columns and --frame
@@ -35,10 +35,12 @@ const maxThreads = 1024
 
 // Register sets the defaults and adds the flags to set.
 func (c *Common) Register(set *pflag.FlagSet) {
-	c.Index = indexes.Auto
-	set.Func("body", "the body, as a `SPEC`: "+bodyspec.Forms+" (default ball)", func(text string) (err error) {
-		c.BodyGiven = true
-		c.BodySpec, err = bodyspec.Parse(text)
+	c.BodySpec, c.Index = "ball", indexes.Auto
+	set.Func("body", "the body, as a `SPEC`: "+bodies.Forms()+" (default ball)", func(text string) error {
+		spec, err := bodies.Parse(text)
+		if err == nil {
+			c.BodySpec, c.BodyGiven = spec.String(), true
+		}
 		return err
 	})
 	set.Func("index", "the index's `NAME`: "+strings.Join(indexes.Names(), ", ")+" (default auto)", func(name string) error {
@@ -63,13 +65,7 @@ func (c *Common) Register(set *pflag.FlagSet) {
 }
 
 // Body returns the body that --body names.
-func (c *Common) Body() geom.Body {
-	body, err := c.BodySpec.Body()
-	if err != nil {
-		panic(err) // parsing checked it
-	}
-	return body
-}
+func (c *Common) Body() geom.Body { return bodies.Must(c.BodySpec).Body }
 
 // Builder returns the builder that --index, --storage and --seed name.
 func (c *Common) Builder() dynindex.Builder {

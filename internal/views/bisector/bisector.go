@@ -14,11 +14,13 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/job"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
-	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
+	"github.com/homothet/homothet/internal/setting"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/scene"
 )
 
 // patience is how long a drag lets work that is out of date go on.
@@ -35,9 +37,6 @@ type View struct {
 	beads    picture.Memo[beadKey, *picture.Layer]
 }
 
-// New returns the view.
-func New() explore.View { return &View{} }
-
 // Err returns why there is no bisector.
 func (v *View) Err() error { return v.err }
 
@@ -50,7 +49,7 @@ func (v *View) Update(s *explore.Session) {
 		v.shown = nil
 		return
 	}
-	t := trio{s.Doc.Snapshot(), ids, explore.Or(s.Params.Clip, 1), s.Look.Theme}
+	t := trio{s.Doc.Snapshot(), ids, site.Clip.Get(s), s.Look.Theme}
 	v.meshing.Patience, v.crossing.Patience = patience, patience
 	v.meshing.Want(&s.Jobs, t, "Meshing the bisectors", t.run)
 	if v.shown, v.err = v.meshing.Value, v.meshing.Err; v.shown == nil {
@@ -60,30 +59,29 @@ func (v *View) Update(s *explore.Session) {
 	if v.shown.ids != ids {
 		return
 	}
-	if s.Params.Ray == nil {
-		s.Params.Ray = new(v.shown.openingRay(s))
+	if !Ray.Has(s) {
+		Ray.Set(s, v.shown.openingRay(s))
 	}
-	r := ray{t.snapshot, ids, *s.Params.Ray, s.Look.Theme}
+	r := ray{t.snapshot, ids, Ray.Get(s), s.Look.Theme}
 	v.crossing.Want(&s.Jobs, r, "Following the ray", r.run)
 	v.err = cmp.Or(v.err, v.crossing.Err)
 }
 
 // choose returns the ids of i, j and the third, which may be scene.None.
 func choose(s *explore.Session) (ids [3]int, err error) {
-	p := &s.Params
 	if !s.Doc.Body().StrictlyConvex() {
 		return ids, geom.ErrNotStrictlyConvex
 	}
 	if ids[0], err = site.Choose(s); err != nil {
 		return ids, err
 	}
-	if p.Other == nil {
+	if !Other.Has(s) {
 		if s.Doc.Len() == 1 {
 			return ids, errors.New("a bisector takes two homothets; insert another")
 		}
-		p.Other = new(Suggest(s))
+		Other.Set(s, Suggest(s))
 	}
-	ids[1], ids[2] = *p.Other, explore.Or(p.Third, scene.None)
+	ids[1], ids[2] = Other.Get(s), Third.Or(s, scene.None)
 	for i, id := range ids {
 		if id == scene.None {
 			continue
@@ -102,17 +100,17 @@ func choose(s *explore.Session) (ids [3]int, err error) {
 // clear of the others, of another size, and to one side as the camera sees it.
 // It returns scene.None if there is no other homothet.
 func Suggest(s *explore.Session) int {
-	snapshot, p := s.Doc.Snapshot(), s.Params
-	own, _ := s.Doc.Get(explore.Or(p.Site, scene.None))
+	snapshot := s.Doc.Snapshot()
+	own, _ := s.Doc.Get(site.ID.Or(s, scene.None))
 	right, up, back := s.Screen.Basis()
 	toward := r3.Unit(r3.Add(right, r3.Scale(0.55, back)))
-	if p.Other != nil {
+	if Other.Has(s) {
 		toward = r3.Unit(r3.Sub(r3.Add(up, r3.Scale(0.5, right)), r3.Scale(0.7, back)))
 	}
 	best, most := scene.None, math.Inf(-1)
 	for _, position := range site.Ask(s.Doc, own.Center, 48).Nearest(own.Center, 48) {
 		id, h := snapshot.IDs[position], snapshot.Homothets[position]
-		if id == explore.Or(p.Site, scene.None) || id == explore.Or(p.Other, scene.None) {
+		if id == site.ID.Or(s, scene.None) || id == Other.Or(s, scene.None) {
 			continue
 		}
 		d, score := r3.Sub(h.Center, own.Center), -10.0
@@ -137,16 +135,15 @@ func (v *View) Frame(*explore.Session) (picture.Sphere, bool) {
 
 // Handles returns the knobs of the ray's tip and of the homothets.
 func (v *View) Handles(s *explore.Session) (handles []explore.Handle) {
-	p := &s.Params
-	if h, ok := s.Doc.Get(explore.Or(p.Site, scene.None)); ok && p.Ray != nil && v.shown != nil {
-		handles = append(handles, explore.Handle{At: r3.Add(h.Center, *p.Ray), Hint: "Drag to aim the ray", Drag: func(to r3.Vec) {
+	if h, ok := s.Doc.Get(site.ID.Or(s, scene.None)); ok && Ray.Has(s) && v.shown != nil {
+		handles = append(handles, explore.Handle{At: r3.Add(h.Center, Ray.Get(s)), Hint: "Drag to aim the ray", Drag: func(to r3.Vec) {
 			if to != h.Center {
-				p.Ray = new(r3.Sub(to, h.Center))
+				Ray.Set(s, r3.Sub(to, h.Center))
 			}
 		}})
 	}
-	for _, id := range [...]*int{p.Site, p.Other, p.Third} {
-		handles = append(handles, site.Mover(s, explore.Or(id, scene.None))...)
+	for _, id := range [...]*setting.Of[int]{site.ID, Other, Third} {
+		handles = append(handles, site.Mover(s, id.Or(s, scene.None))...)
 	}
 	return handles
 }
@@ -195,4 +192,12 @@ func (v *View) Plot() (plot.Plot, bool) {
 		return r.plot, true
 	}
 	return plot.Plot{}, false
+}
+
+// Plots offers the plot along the ray.
+func (v *View) Plots(*explore.Session) []export.NamedPlot {
+	if p, ok := v.Plot(); ok {
+		return []export.NamedPlot{{Name: "Ray plot", Plot: p}}
+	}
+	return nil
 }

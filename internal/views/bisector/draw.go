@@ -8,7 +8,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 // labelRoom is the least distance between two crossings' labels, in window units.
@@ -23,14 +23,14 @@ type beadKey struct {
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	m := v.shown
 	if m == nil {
-		explore.Plain{}.Draw(s, p)
+		s.Backdrop.Draw(p)
 		return
 	}
 	p.Bounds = picture.Sphere{Center: m.bounds.Center, Radius: 2 * m.bounds.Radius}
 	var solids [3]picture.Solid
 	all := m.homothets()
 	for i, h := range all {
-		solids[i] = s.Highlight(h, Colors[i])
+		solids[i] = s.Backdrop.Highlight(h, Colors[i])
 		if len(m.surfaces.Meshes) < 2*len(all)-3 {
 			solids[i].Color = picture.Alpha(Colors[i], 0.5) // one lies within another
 		}

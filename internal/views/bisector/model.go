@@ -10,11 +10,10 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/shape"
-	"github.com/homothet/homothet/internal/scene/surface"
-	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/surface"
+	"github.com/homothet/homothet/scene"
 )
 
 // Colors are those of i, j and the third.
@@ -140,7 +139,7 @@ func (m *model) enclose(all []geom.Homothet) {
 		m.bounds.Radius = max(m.bounds.Radius, 1.12*(geom.Ball{}.Norm(r3.Sub(x, m.bounds.Center))+beyond))
 	}
 	for _, h := range all {
-		reach(h.Center, h.Size*shape.Reach(m.snapshot.Spec))
+		reach(h.Center, h.Size*m.snapshot.Reach)
 	}
 	for _, s := range m.lines.Segments {
 		reach(s.A, 0)

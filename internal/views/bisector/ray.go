@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
-	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/scene"
 )
 
 // How many crossings are marked, and how many of those have their homothets and

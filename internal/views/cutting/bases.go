@@ -9,9 +9,9 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/scene/camera"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/camera"
+	"github.com/homothet/homothet/internal/views/internal/surface"
 )
 
 const (

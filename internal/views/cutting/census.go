@@ -12,8 +12,8 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
 )
 
 const (
@@ -150,7 +150,7 @@ func (v *View) PointHistogram(s *explore.Session, x float64, click bool) string 
 		if chosen := v.chosen(); chosen != nil {
 			next, _ = slices.BinarySearch(bar, chosen.number+1)
 		}
-		setProbe(s, c.inside(bar[next%len(bar)]))
+		Probe.Set(s, c.inside(bar[next%len(bar)]))
 	}
 	return fmt.Sprintf("Lists of %d to %d homothets: %d\nClick to visit them in turn", i*c.width, (i+1)*c.width-1, len(bar))
 }

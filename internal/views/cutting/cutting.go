@@ -3,19 +3,25 @@
 package cutting
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"time"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/job"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/views/profile"
-	"github.com/homothet/homothet/internal/views/slice"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/results"
+	"github.com/homothet/homothet/internal/views/internal/profile"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/slice"
 )
 
-// Which bases are drawn in 3D, as in Params.Bases.
+// Which bases are drawn in 3D.
 const (
 	OfProbe = "probe"
 	OfSite  = "site"
@@ -50,17 +56,6 @@ type View struct {
 	marker picture.Memo[picture.Solid, *picture.Layer]
 }
 
-// New returns the view.
-func New() explore.View { return &View{} }
-
-// Bases returns which bases are drawn in 3D.
-func Bases(s *explore.Session) string {
-	if b := s.Params.Bases; b == OfSite || b == All {
-		return b
-	}
-	return OfProbe
-}
-
 // Err returns why there is no cutting, or why a part of it is not shown.
 func (v *View) Err() error {
 	if v.shown == nil {
@@ -85,11 +80,11 @@ func (v *View) Update(s *explore.Session) {
 		v.shown = v.measuring.Value
 	}
 	open(s, m)
-	clip := min(max(explore.Or(s.Params.Clip, 1), 0.25), 8)
-	c := m.choose(*s.Params.Probe, clip)
+	clip := min(max(site.Clip.Get(s), site.Clip.Lo), site.Clip.Hi)
+	c := m.choose(Probe.Get(s), clip)
 	v.listing.Patience = patience
 	v.listing.Want(&s.Jobs, c, "Listing the conflicts", c.list)
-	v.slice.Update(s, slice.Subject{Snapshot: m.sample, K: m.Level, Around: m.around, Painter: painter{v.shown, s.Look.Theme, s.Params.Cut, c.number}})
+	v.slice.Update(s, slice.Subject{Snapshot: m.sample, K: m.Level, Around: m.around, Painter: painter{v.shown, s.Look.Theme, slice.Cut.Get(s), c.number}})
 	v.mesh(s, c)
 	v.plot(s)
 }
@@ -108,7 +103,7 @@ func (v *View) request(s *explore.Session) error {
 		v.cutting.Stop()
 		return err
 	}
-	want := subject{s.Doc.Snapshot(), Settings(s), s.Seed, s.Bounds()}
+	want := subject{s.Doc.Snapshot(), sizeInUse(s), s.Seed, s.Backdrop.Bounds()}
 	v.cutting.Patience = patience
 	v.cutting.Want(&s.Jobs, want, "Cutting", want.build)
 	return v.cutting.Err
@@ -128,7 +123,7 @@ func refusal(s *explore.Session) error {
 
 // mesh keeps the bases in 3D up to date, and fits the camera to another kind of them.
 func (v *View) mesh(s *explore.Session, c choice) {
-	l := layout{census: v.shown, style: style{Bases(s), s.Params.Slice == nil}, reach: c.usual}
+	l := layout{census: v.shown, style: style{Bases.Get(s), !slice.Normal.Has(s)}, reach: c.usual}
 	if l.which == OfSite && c.number != vd.None {
 		cone, _ := c.cut.Cone(c.number)
 		l.site = cone.Site
@@ -143,23 +138,22 @@ func (v *View) mesh(s *explore.Session, c choice) {
 }
 
 func (v *View) plot(s *explore.Session) {
-	p := &s.Params
-	if !p.Plot {
+	if !profile.On.Get(s) {
 		v.plotting.Clear()
 		return
 	}
-	if p.Segment == nil {
-		p.Segment = segmentThrough(s, v.shown.model)
+	if !profile.Segment.Has(s) {
+		profile.Segment.Set(s, segmentThrough(s, v.shown.model))
 	}
-	along := course{v.shown.model, *p.Segment}
+	along := course{v.shown.model, profile.Segment.Get(s)}
 	v.plotting.Patience = patience
 	v.plotting.Want(&s.Jobs, along, "Plotting", along.survey)
 }
 
 // Frame returns the sphere around the scene, the slice and the bases.
 func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
-	bounds := s.Bounds()
-	if s.Params.Slice != nil {
+	bounds := s.Backdrop.Bounds()
+	if slice.Normal.Has(s) {
 		bounds.Radius *= 1.12
 	}
 	if b := v.bases(); b != nil {
@@ -192,4 +186,45 @@ func (v *View) bases() *bases {
 		return b
 	}
 	return nil
+}
+
+// Exports returns the table that the cutting command prints.
+func (v *View) Exports(s *explore.Session) []export.Export {
+	if v.shown == nil {
+		return nil
+	}
+	m := v.shown.model
+	return []export.Export{export.Table(s, "Prisms", []string{"prism", "site", "conflicts"}, m.cut.Len(), func(number int, t *results.Table) int {
+		t.Int(number).Int(m.site(number)).Ints(m.conflicts(context.Background(), number))
+		return m.site(number)
+	})}
+}
+
+// Meshes returns the bases as they are shown in 3D, but not cut open.
+func (v *View) Meshes() []picture.Mesh {
+	if b := v.bases(); b != nil && len(b.numbers) > 0 {
+		return b.layer.Meshes
+	}
+	var l picture.Layer
+	if chosen := v.chosen(); chosen != nil {
+		chosen.base.Paint(&l, baseColor, r3.Vec{})
+	}
+	return l.Meshes
+}
+
+// Plots returns the plot along the segment and the histogram.
+func (v *View) Plots(s *explore.Session) (plots []export.NamedPlot) {
+	if p, ok := v.Section(s); ok {
+		legend := []picture.Key{
+			{Text: "prisms, by list length", Colors: picture.Ocean},
+			{Text: "the probe's prism", Colors: []picture.Color{baseColor}},
+			{Text: "functions in its list", Colors: []picture.Color{listColor}},
+		}
+		plots = append(plots, export.NamedPlot{Name: "Ceiling", Plot: p, Legend: legend})
+	}
+	if p, ok := v.Histogram(); ok {
+		legend := []picture.Key{{Text: "the probe's prism", Colors: []picture.Color{listColor}}}
+		plots = append(plots, export.NamedPlot{Name: "List lengths", Plot: p, Legend: legend})
+	}
+	return plots
 }

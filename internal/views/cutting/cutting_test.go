@@ -3,38 +3,36 @@ package cutting_test
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r2"
-	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/views/cutting"
-	"github.com/homothet/homothet/internal/views/site/sitetest"
+	"github.com/homothet/homothet/internal/views/internal/viewtest"
 )
 
 func open(t *testing.T, flags string) (*explore.Session, *cutting.View) {
 	t.Helper()
-	s := sitetest.Open(t, "--view cutting "+flags)
+	s := viewtest.Open(t, cutting.Entry, flags)
 	return s, s.View().(*cutting.View)
 }
 
 // checkList checks by brute force that the list has all that is below the ceiling at the probe.
 func checkList(t *testing.T, s *explore.Session, v *cutting.View) (prism int) {
 	t.Helper()
-	sitetest.Settle(t, s)
+	viewtest.Settle(t, s)
 	prism, site, list := v.Chosen()
 	if !slices.Contains(list, site) {
 		t.Fatalf("the list %v of prism %d lacks its site %d", list, prism, site)
 	}
-	ceiling := sitetest.Distance(s, site, *s.Params.Probe)
+	ceiling := viewtest.Distance(s, site, cutting.Probe.Get(s))
 	for id := range s.Doc.All() {
-		if sitetest.Distance(s, id, *s.Params.Probe) < ceiling && (!slices.Contains(list, id) || !v.Shows(s, id)) {
+		if viewtest.Distance(s, id, cutting.Probe.Get(s)) < ceiling && (!slices.Contains(list, id) || !v.Shows(s, id)) {
 			t.Errorf("%d is below the ceiling, but not shown in the list of prism %d", id, prism)
 		}
 	}
@@ -47,13 +45,13 @@ func TestClicksChooseAPrism(t *testing.T) {
 		seen := map[int]bool{checkList(t, s, v): true}
 		for i := 0; i < 49 && len(seen) < 5; i++ {
 			at := r2.Vec{X: float64(280 + 40*(i%7)), Y: float64(180 + 40*(i/7))}
-			s.Move(at)
-			named := s.Hover.Text
+			s.Pointer.Move(at)
+			named := s.Pointer.Hover.Text
 			if !strings.HasPrefix(named, "Prism") {
 				continue
 			}
-			s.Press(at, false)
-			s.Release()
+			s.Pointer.Press(at, false)
+			s.Pointer.Release()
 			prism := checkList(t, s, v)
 			if seen[prism] = true; !strings.HasPrefix(named, fmt.Sprintf("Prism %d,", prism)) {
 				t.Errorf("%s: a click on %q chose prism %d", flags, named, prism)
@@ -92,7 +90,7 @@ func TestPlots(t *testing.T) {
 	at := ceiling[len(ceiling)/3]
 	v.PointSection(s, at.X, true, true)
 	checkList(t, s, v)
-	if _, site, _ := v.Chosen(); sitetest.Distance(s, site, *s.Params.Probe) != at.Y {
+	if _, site, _ := v.Chosen(); viewtest.Distance(s, site, cutting.Probe.Get(s)) != at.Y {
 		t.Errorf("the plot's ceiling at %v is not on the site %d", at, site)
 	}
 	if plots := v.Plots(s); len(plots) != 2 {
@@ -132,38 +130,34 @@ func TestEditsAndOddSettings(t *testing.T) {
 	_, site, _ := v.Chosen()
 	s.Report(s.Doc.Delete(site))
 	checkList(t, s, v)
-	s.Undo()
+	s.Editor.Undo()
 	if checkList(t, s, v); !v.Shows(s, site) {
 		t.Errorf("undo did not bring back the site %d", site)
 	}
-	sitetest.Drag(t, s, "probe", r2.Vec{X: 90})
+	viewtest.Drag(t, s, "probe", r2.Vec{X: 90})
 	checkList(t, s, v)
 
-	for _, p := range []explore.Params{
-		{T: new(0)}, {Sample: new(0), Level: new(math.MaxInt32)}, {Sample: new(4), Bases: "none", Clip: new(0.0), Probe: &r3.Vec{X: 1e100}},
-	} {
-		s.Params = p
+	for _, p := range []string{`"t": 0`, `"sample": 0, "level": 2147483646`, `"sample": 4, "bases": "none", "clip": 0, "probe": {"X": 1e100}`} {
+		viewtest.Set(t, s, p)
 		checkList(t, s, v)
 	}
-	s.Params = explore.Params{T: new(math.MaxInt32)}
-	sitetest.Refuses(t, s, "too many to show")
-	s.Params = explore.Params{Sample: new(4), Plot: true, Segment: &[2]r3.Vec{}}
-	sitetest.Refuses(t, s, "coincide")
+	viewtest.Set(t, s, `"t": 2147483646`)
+	viewtest.Refuses(t, s, "too many to show")
+	viewtest.Set(t, s, `"sample": 4, "plot": true, "segment": [{}, {}]`)
+	viewtest.Refuses(t, s, "coincide")
 }
 
 func TestScenes(t *testing.T) {
 	s, v := open(t, "--body lp:3 --sample 3 --bases probe")
 	checkList(t, s, v)
 	s, _ = open(t, "--sample 2 --bases probe")
-	sitetest.Awkward(t, s, func(p *explore.Params) { p.Sample, p.Bases, p.Plot = new(5), cutting.OfSite, true })
-	sitetest.Install(t, s, geom.Homothet{Size: 1})
+	viewtest.Awkward(t, s, `"sample": 5, "bases": "site", "plot": true`)
+	viewtest.Install(t, s, geom.Homothet{Size: 1})
 	checkList(t, s, s.View().(*cutting.View))
-	sitetest.Install(t, s)
-	sitetest.Refuses(t, s, "no homothets")
-	sitetest.Install(t, s, make([]geom.Homothet, 100_001)...)
-	sitetest.Refuses(t, s, "smaller scene")
+	viewtest.Install(t, s)
+	viewtest.Refuses(t, s, "no homothets")
+	viewtest.Install(t, s, make([]geom.Homothet, 100_001)...)
+	viewtest.Refuses(t, s, "smaller scene")
 
-	s = sitetest.Open(t, "--body lp:1")
-	s.Report(s.Show("cutting"))
-	sitetest.Refuses(t, s, "flat faces")
+	viewtest.Refuses(t, viewtest.New(t, cutting.Entry, viewtest.Reef(t, "lp:1")), "flat faces")
 }

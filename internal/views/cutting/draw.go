@@ -9,7 +9,9 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/slice"
 )
 
 // The colours of the view.
@@ -50,8 +52,8 @@ func (key castKey) build(s *explore.Session) cast {
 		if chosen != nil && id == m.site(chosen.number) {
 			color, c.labels = siteColor, []picture.Label{{At: h.Center, Text: fmt.Sprint("site ", id)}}
 		}
-		c.sample.Solids = append(c.sample.Solids, s.Highlight(h, color))
-		if s.Drawn(h).Size < m.radius()/50 { // a speck in a large scene
+		c.sample.Solids = append(c.sample.Solids, s.Backdrop.Highlight(h, color))
+		if s.Backdrop.Drawn(h).Size < m.radius()/50 { // a speck in a large scene
 			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: m.around.Radius / 50}, Color: color})
 		}
 	}
@@ -63,8 +65,8 @@ func (key castKey) build(s *explore.Session) cast {
 			continue
 		}
 		h := m.homothet(id)
-		if c.list.Solids = append(c.list.Solids, s.Highlight(h, listColor)); i%(1+(len(chosen.ids)-1)/maxDots) == 0 {
-			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: max(0.6*s.Dot(), m.around.Radius/200)}, Color: listColor})
+		if c.list.Solids = append(c.list.Solids, s.Backdrop.Highlight(h, listColor)); i%(1+(len(chosen.ids)-1)/maxDots) == 0 {
+			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: max(0.6*s.Backdrop.Dot(), m.around.Radius/200)}, Color: listColor})
 		}
 	}
 	var shift r3.Vec
@@ -80,14 +82,14 @@ func (key castKey) build(s *explore.Session) cast {
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	c := v.shown
 	if c == nil {
-		explore.Plain{}.Draw(s, p)
+		s.Backdrop.Draw(p)
 		return
 	}
 	p.Bounds.Radius *= 1.5
 	cast, b := v.currentCast(s), v.bases()
 	many := b != nil && len(b.numbers) > 0
-	if s.Params.Everyone {
-		p.Add(s.Ghosts())
+	if site.Everyone.Get(s) {
+		p.Add(s.Backdrop.Ghosts())
 	}
 	if many {
 		p.Add(picture.Item{Layer: b.layer})
@@ -100,8 +102,8 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	p.Labels = append(p.Labels, cast.labels...)
 	v.slice.Draw(s, p)
 	p.Legend = nil // the slice has the bases' colours here
-	v.explain(s, p, many || s.Params.Slice != nil)
-	s.DrawSelection(p)
+	v.explain(s, p, many || slice.Normal.Has(s))
+	s.Backdrop.DrawSelection(p)
 	v.drawSegment(s, p)
 }
 
@@ -121,7 +123,7 @@ func (v *View) explain(s *explore.Session, p *picture.Picture, bases bool) {
 	} else if bases {
 		p.Explain("bases", plainColor)
 	}
-	if s.Params.Everyone {
+	if site.Everyone.Get(s) {
 		p.Explain("other homothets", picture.Alpha(explore.GhostColor, 0.3))
 	}
 }
@@ -143,7 +145,7 @@ func (v *View) drawSegment(s *explore.Session, p *picture.Picture) {
 
 // Shows reports whether a homothet is drawn.
 func (v *View) Shows(s *explore.Session, id int) bool {
-	if v.shown == nil || s.Params.Everyone || id == s.Selected {
+	if v.shown == nil || site.Everyone.Get(s) || id == s.Editor.Selected {
 		return true
 	}
 	_, _, list := v.Chosen()

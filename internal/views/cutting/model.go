@@ -11,10 +11,9 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/shape"
-	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/internal/surface"
+	"github.com/homothet/homothet/scene"
 )
 
 // maxBytes is the memory for cones. It allows about 80,000.
@@ -23,7 +22,7 @@ const maxBytes = 32 << 20
 // subject is all that decides the cutting.
 type subject struct {
 	snapshot *scene.Snapshot
-	Setting
+	Size
 	seed   uint64
 	around picture.Sphere
 }
@@ -50,7 +49,7 @@ func (q subject) build(ctx context.Context, _ func(float64)) (*model, error) {
 		return nil, err
 	}
 	m := &model{
-		subject: q, cut: cut, sample: &scene.Snapshot{Spec: all.Spec, Body: all.Body},
+		subject: q, cut: cut, sample: &scene.Snapshot{Reach: all.Reach, Body: all.Body},
 		regions: make([]*vd.Region, q.Sample), first: make([]int, q.Sample),
 	}
 	for _, i := range cut.Sample() {
@@ -86,7 +85,7 @@ func (m *model) inside(number int) r3.Vec {
 }
 
 // radius returns about the scene's radius in the body's norm.
-func (m *model) radius() float64 { return m.around.Radius / shape.Reach(m.snapshot.Spec) }
+func (m *model) radius() float64 { return m.around.Radius / m.snapshot.Reach }
 
 func (m *model) mesher(site int, reach float64) surface.Mesher {
 	return surface.Mesher{Body: m.sample.Body, Homothets: m.sample.Homothets, Region: m.regions[site], Reach: reach}

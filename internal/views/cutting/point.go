@@ -6,25 +6,18 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/camera"
-	"github.com/homothet/homothet/internal/scene/shape"
+	"github.com/homothet/homothet/internal/picture/camera"
+	"github.com/homothet/homothet/internal/picture/shape"
 )
-
-func setProbe(s *explore.Session, x r3.Vec) {
-	if s.Report(geom.Homothet{Center: x}.Validate()) {
-		s.Params.Probe = &x
-	}
-}
 
 // Handles returns the knobs of the probe, the segment and the slice.
 func (v *View) Handles(s *explore.Session) []explore.Handle {
-	if v.shown == nil || s.Params.Probe == nil {
+	if v.shown == nil || !Probe.Has(s) {
 		return nil
 	}
-	probe := explore.Handle{At: *s.Params.Probe, Hint: "Drag the probe from prism to prism", Drag: func(to r3.Vec) { setProbe(s, to) }}
+	probe := explore.Handle{At: Probe.Get(s), Hint: "Drag the probe from prism to prism", Drag: func(to r3.Vec) { Probe.Set(s, to) }}
 	return append(append([]explore.Handle{probe}, v.segment.Handles(s)...), v.slice.Handles(s)...)
 }
 
@@ -58,9 +51,9 @@ func (v *View) pick(s *explore.Session, ray camera.Ray) (number int, at r3.Vec) 
 // hitSample returns where the ray first meets the sample at a point that seen, if
 // not nil, accepts, or +Inf.
 func (m *model) hitSample(s *explore.Session, ray camera.Ray, seen func(t float64) bool) float64 {
-	nearest, reach := math.Inf(1), shape.Reach(m.sample.Spec)
+	nearest, reach := math.Inf(1), m.sample.Reach
 	for _, h := range m.sample.Homothets {
-		if t, hit := shape.Hit(m.sample.Body, reach, s.Drawn(h), ray); hit && (seen == nil || seen(t)) {
+		if t, hit := shape.Hit(m.sample.Body, reach, s.Backdrop.Drawn(h), ray); hit && (seen == nil || seen(t)) {
 			nearest = min(nearest, t)
 		}
 	}
@@ -77,7 +70,7 @@ func (v *View) Point(s *explore.Session, ray camera.Ray) string {
 func (v *View) Click(s *explore.Session, ray camera.Ray) bool {
 	number, at := v.pick(s, ray)
 	if number != vd.None {
-		setProbe(s, at)
+		Probe.Set(s, at)
 	}
 	return number != vd.None
 }

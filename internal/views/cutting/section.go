@@ -13,8 +13,8 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
 )
 
 const (
@@ -209,7 +209,7 @@ func (v *View) PointSection(s *explore.Session, x float64, over, click bool) str
 	}
 	i := min(max(int(math.Round(x/along.length()*(points-1))), 0), points-1)
 	if v.cursor = i + 1; click {
-		setProbe(s, along.point(i))
+		Probe.Set(s, along.point(i))
 	}
 	at := along.stations[i]
 	return fmt.Sprintf("The ceiling is on level %d here, at %.4g\n%s", at.below, at.ceiling, v.shown.describe(s, at.prism))

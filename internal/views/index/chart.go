@@ -9,8 +9,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
 )
 
 // theorem returns n/s^(1/3), the query time of Theorem 4.4 without its factors.
@@ -142,19 +143,19 @@ func (v *View) DescribeTradeoff(at r2.Vec) (text string) {
 }
 
 // Plots returns the trade-off and the query's candidates.
-func (v *View) Plots(s *explore.Session) (plots []explore.NamedPlot) {
+func (v *View) Plots(s *explore.Session) (plots []export.NamedPlot) {
 	key := func(text string, c picture.Color) picture.Key {
 		return picture.Key{Text: text, Colors: []picture.Color{c}}
 	}
 	if p, ok := v.Tradeoff(s); ok {
 		var legend []picture.Key
-		for _, name := range Names() {
+		for _, name := range Kind.Words() {
 			legend = append(legend, key(name, indexColor(name)))
 		}
-		plots = append(plots, explore.NamedPlot{Name: "Trade-off plot", Plot: p, Legend: append(legend, key("this query", queryColor))})
+		plots = append(plots, export.NamedPlot{Name: "Trade-off plot", Plot: p, Legend: append(legend, key("this query", queryColor))})
 	}
 	if p, ok := v.Candidates(s); ok {
-		plots = append(plots, explore.NamedPlot{Name: "Candidates", Plot: p, Legend: []picture.Key{key("candidates", candidateColor), key("measured", measuredColor)}})
+		plots = append(plots, export.NamedPlot{Name: "Candidates", Plot: p, Legend: []picture.Key{key("candidates", candidateColor), key("measured", measuredColor)}})
 	}
 	return plots
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/views/internal/surface"
 )
 
 // fate is what a query has made of a homothet so far.

@@ -11,7 +11,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 // The colours of the view.
@@ -57,12 +57,12 @@ type layers struct {
 // Draw shows what the query has made of each homothet at the present step.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	if v.shown == nil {
-		explore.Plain{}.Draw(s, p)
+		s.Backdrop.Draw(p)
 		return
 	}
 	m := v.moment(s)
 	l := v.layers.Get(m, func() layers { return m.build(s) })
-	ghosts := s.Ghosts()
+	ghosts := s.Backdrop.Ghosts()
 	ghosts.Fade = (1 + ghosts.Fade) / 2 // well apart from the candidates that wait
 	p.Add(ghosts)
 	p.Add(picture.Item{Layer: l.solids})
@@ -70,12 +70,12 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	p.Add(picture.Item{Layer: l.bases, OnTop: true, Fade: 0.7})
 	p.Add(picture.Item{Layer: l.marks, OnTop: true})
 	p.Legend, p.Labels = append(p.Legend, l.legend...), append(p.Labels, l.labels...)
-	s.DrawSelection(p)
+	s.Backdrop.DrawSelection(p)
 }
 
 func (m moment) build(s *explore.Session) layers {
 	l := layers{solids: &picture.Layer{}, veiled: &picture.Layer{}, bases: &picture.Layer{}, marks: &picture.Layer{}}
-	l.marks.Solids = append(l.marks.Solids, s.Highlight(m.query, picture.Alpha(queryColor, 0.85)))
+	l.marks.Solids = append(l.marks.Solids, s.Backdrop.Highlight(m.query, picture.Alpha(queryColor, 0.85)))
 	l.explain("query", queryColor)
 	m.addHomothets(s, &l)
 	for i := range m.taken() {
@@ -105,7 +105,7 @@ func (m moment) best() ([]dynindex.Hit, string) {
 func (m moment) addHomothets(s *explore.Session, l *layers) {
 	fates, lit, active := m.fates(len(m.taken())), map[int]bool{}, map[int]bool{}
 	add := func(to *picture.Layer, id int, c picture.Color, meaning string) {
-		to.Solids = append(to.Solids, s.Highlight(m.held[id], c))
+		to.Solids = append(to.Solids, s.Backdrop.Highlight(m.held[id], c))
 		l.explain(meaning, c)
 	}
 	best, meaning := m.best()
@@ -152,7 +152,7 @@ func (m moment) addShape(s *explore.Session, l *layers, at *step) {
 		l.explain("base of the prism", sampleColor)
 		if now {
 			for _, member := range at.Prism.Sample {
-				l.marks.Balls = append(l.marks.Balls, picture.Solid{Homothet: geom.Homothet{Center: member.Center, Size: max(0.6*s.Dot(), s.Bounds().Radius/80)}, Color: sampleColor})
+				l.marks.Balls = append(l.marks.Balls, picture.Solid{Homothet: geom.Homothet{Center: member.Center, Size: max(0.6*s.Backdrop.Dot(), s.Backdrop.Bounds().Radius/80)}, Color: sampleColor})
 			}
 			site := at.Prism.Sample[at.Prism.Cone.Site]
 			l.labels = append(l.labels, picture.Label{At: site.Center, Text: fmt.Sprint("site ", site.ID)})

@@ -8,7 +8,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
+	"github.com/homothet/homothet/scene"
 )
 
 func random(s *explore.Session) *rand.Rand {
@@ -21,7 +21,7 @@ func Insert(s *explore.Session, count int) {
 	rng, snapshot := random(s), s.Doc.Snapshot()
 	defer s.Doc.Batch()()
 	for range count {
-		if _, err := s.Doc.Insert(newcomer(rng, snapshot, s.Bounds().Center, s.InsertSize)); !s.Report(err) {
+		if _, err := s.Doc.Insert(newcomer(rng, snapshot, s.Backdrop.Bounds().Center, s.Editor.InsertSize)); !s.Report(err) {
 			return
 		}
 	}

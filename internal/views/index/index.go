@@ -14,13 +14,13 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/job"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/playback"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/playback"
 	"github.com/homothet/homothet/internal/views/query"
 )
 
-// The indexes, as in Params.Index.
+// The indexes.
 const (
 	Cutting   = "cutting"
 	Partition = "partition"
@@ -34,24 +34,8 @@ const DefaultStorage = 2_000_000
 // maxLen keeps the picture of one step within a frame or two.
 const maxLen = 100_000
 
-// Names lists the indexes, the paper's first.
-func Names() []string { return []string{Cutting, Partition, BoxTree, Scan} }
-
-// Name returns the index to show.
-func Name(s *explore.Session) string {
-	if slices.Contains(Names(), s.Params.Index) {
-		return s.Params.Index
-	}
-	return Cutting
-}
-
-// Storage returns the budget of the cutting index.
-func Storage(s *explore.Session) int {
-	return cmp.Or(max(0, explore.Or(s.Params.Storage, 0)), DefaultStorage)
-}
-
-// K returns how many neighbours the query asks for.
-func K(s *explore.Session) int { return max(1, explore.Or(s.Params.Nearest, 1)) }
+// budget returns the storage of the cutting index.
+func budget(s *explore.Session) int { return cmp.Or(Storage.Get(s), DefaultStorage) }
 
 // View shows an index of its own, which follows the document's edits in the
 // background. The document's index answers on the frame loop, so it cannot be slow.
@@ -64,9 +48,6 @@ type View struct {
 	shown     *frame // or nil
 	layers    picture.Memo[moment, layers]
 }
-
-// New returns the view.
-func New() explore.View { return &View{} }
 
 // Player returns the timeline of the query's steps.
 func (v *View) Player() *playback.Player { return &v.player }
@@ -83,8 +64,8 @@ func (v *View) Update(s *explore.Session) {
 		v.player.Load(0)
 		return
 	}
-	if s.Params.Query == nil {
-		s.Params.Query = new(opening(s))
+	if !query.Query.Has(s) {
+		query.Query.Set(s, opening(s))
 	}
 	v.work(s)
 	if f := v.working.Value; f != v.shown && (f != nil || v.err != nil) {
@@ -101,22 +82,22 @@ func refusal(s *explore.Session) error {
 	if n := s.Doc.Len(); n > maxLen {
 		return fmt.Errorf("this view takes up to %d homothets, not %d; open a smaller scene, or use the Query view", maxLen, n)
 	}
-	if name := Name(s); (name == Cutting || name == Partition) && !s.Doc.Body().StrictlyConvex() {
+	if name := Kind.Get(s); (name == Cutting || name == Partition) && !s.Doc.Body().StrictlyConvex() {
 		return errors.New("the paper's indexes need a strictly convex body, and this one has flat faces; choose another body, or the box tree")
 	}
 	return nil
 }
 
 func (v *View) work(s *explore.Session) {
-	want := recipe{name: Name(s), seed: s.Seed, body: s.Doc.Spec()}
+	want := recipe{name: Kind.Get(s), seed: s.Seed, body: s.Doc.Spec()}
 	if want.name == Cutting {
-		want.storage = Storage(s)
+		want.storage = budget(s)
 	}
 	if v.keeper == nil || v.keeper.recipe != want {
 		v.Rebuild()
 		v.keeper = &keeper{recipe: want}
 	}
-	o := order{v.keeper, s.Doc.Snapshot(), *s.Params.Query, K(s)}
+	o := order{v.keeper, s.Doc.Snapshot(), query.Query.Get(s), max(1, query.K.Get(s))}
 	v.working.Patience = math.MaxInt64 // edits wait their turn
 	if f := v.working.Value; f != nil && f.backlog > 0 && !v.working.Busy() {
 		v.working.Retry()
@@ -137,9 +118,9 @@ func (v *View) Rebuild() {
 // opening returns a small query in the near part of the scene, in the clear if
 // there is such a place.
 func opening(s *explore.Session) geom.Homothet {
-	snapshot, bounds := s.Doc.Snapshot(), s.Bounds()
+	snapshot, bounds := s.Doc.Snapshot(), s.Backdrop.Bounds()
 	right, up, back := s.Screen.Basis()
-	q := geom.Homothet{Size: explore.Round(max(0.6*snapshot.MeanSize, 1.5*s.Dot()))}
+	q := geom.Homothet{Size: explore.Round(max(0.6*snapshot.MeanSize, 1.5*s.Backdrop.Dot()))}
 	near := func(h geom.Homothet) bool { return geom.Distance(snapshot.Body, q, h) < 0.5*q.Size }
 	for i := range 24 {
 		sin, cos := math.Sincos(2.4 * float64(i))
@@ -153,8 +134,8 @@ func opening(s *explore.Session) geom.Homothet {
 
 // Handles returns the grips of the query.
 func (v *View) Handles(s *explore.Session) []explore.Handle {
-	if v.shown == nil || s.Params.Query == nil {
+	if v.shown == nil || !query.Query.Has(s) {
 		return nil
 	}
-	return s.Grips(*s.Params.Query, func(q geom.Homothet) { query.Set(s, q) })
+	return s.Pointer.Grips(query.Query.Get(s), func(q geom.Homothet) { query.Query.Set(s, q) })
 }

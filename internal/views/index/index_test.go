@@ -3,7 +3,6 @@ package index_test
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -13,29 +12,33 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
 	"github.com/homothet/homothet/internal/views/index"
-	"github.com/homothet/homothet/internal/views/site/sitetest"
+	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/scene"
 )
 
-func open(t *testing.T, flags string) (*explore.Session, *index.View) {
+func open(t *testing.T, body, parameters string) (*explore.Session, *index.View) {
 	t.Helper()
-	s := sitetest.Open(t, "--view index "+flags)
+	s := viewtest.New(t, index.Entry, viewtest.Reef(t, body))
+	s.Seed = 1
+	viewtest.Set(t, s, parameters)
+	viewtest.Settle(t, s)
 	return s, s.View().(*index.View)
 }
 
 // settled checks the answer by brute force, and that the buckets hold the scene.
 func settled(t *testing.T, s *explore.Session) index.Status {
 	t.Helper()
-	sitetest.Settle(t, s)
+	viewtest.Settle(t, s)
 	status, _ := s.View().(*index.View).Status(s)
 	var want []dynindex.Hit
 	for id, h := range s.Doc.All() {
-		want = append(want, dynindex.Hit{ID: id, Distance: geom.Distance(s.Doc.Body(), *s.Params.Query, h)})
+		want = append(want, dynindex.Hit{ID: id, Distance: geom.Distance(s.Doc.Body(), query.Query.Get(s), h)})
 	}
 	slices.SortFunc(want, dynindex.Hit.Compare)
-	if want = want[:min(len(want), index.K(s))]; !slices.Equal(status.Hits, want) {
-		t.Errorf("%s answers %v, want %v", index.Name(s), status.Hits, want)
+	if want = want[:min(len(want), query.K.Get(s))]; !slices.Equal(status.Hits, want) {
+		t.Errorf("%s answers %v, want %v", index.Kind.Get(s), status.Hits, want)
 	}
 	var held []int
 	for _, b := range status.Buckets {
@@ -55,11 +58,9 @@ func sizes(status index.Status) (list []int) {
 }
 
 func TestEveryStepAccountsForTheCandidates(t *testing.T) {
-	s, v := open(t, "")
-	for _, p := range []explore.Params{
-		{}, {Storage: new(200)}, {Nearest: new(60)}, {Index: index.Partition}, {Index: index.Scan}, {Index: index.BoxTree},
-	} {
-		s.Params = p
+	s, v := open(t, "ball", "")
+	for _, p := range []string{"", `"storage": 200`, `"nearest": 60`, `"index": "partition"`, `"index": "scan"`, `"index": "boxtree"`} {
+		viewtest.Set(t, s, p)
 		status, player := settled(t, s), v.Player()
 		left, measured := -1, 0
 		for step := range player.Last() + 1 {
@@ -73,28 +74,28 @@ func TestEveryStepAccountsForTheCandidates(t *testing.T) {
 				t.Errorf("%+v: step %d shows nothing", p, step)
 			}
 		}
-		if left != 0 || measured < len(status.Hits) || p.Index != index.Scan && measured == 200 {
+		if left != 0 || measured < len(status.Hits) || index.Kind.Get(s) != index.Scan && measured == 200 {
 			t.Errorf("%+v: in the end %d are left and %d measured", p, left, measured)
 		}
 	}
 }
 
 func TestEditsAreRealUpdates(t *testing.T) {
-	s, v := open(t, "")
+	s, v := open(t, "ball", "")
 	index.Insert(s, 7)
 	if got := sizes(settled(t, s)); !slices.Equal(got, []int{200, 4, 2, 1}) {
 		t.Errorf("after 7 insertions the buckets have %v", got)
 	}
-	s.Insert(*s.Params.Query)
+	s.Editor.Insert(query.Query.Get(s))
 	if status := settled(t, s); !slices.Equal(sizes(status), []int{200, 8}) || status.Events[7].String() != "Inserted 207: 4 merge into one of 8" {
 		t.Errorf("after 8 the buckets have %v: %v", sizes(status), status.Events)
 	}
-	s.Undo()
+	s.Editor.Undo()
 	s.Report(s.Doc.Set(206, geom.Homothet{Size: 1}))
 	if status := settled(t, s); !slices.Equal(sizes(status), []int{200, 6, 1}) || status.Insertions != 9 || status.Deletions != 2 {
 		t.Errorf("after an undo and a move the buckets have %v: %+v", sizes(status), status.Tally)
 	}
-	sitetest.Drag(t, s, "move", r2.Vec{X: 80})
+	viewtest.Drag(t, s, "move", r2.Vec{X: 80})
 	v.Rebuild()
 	if got := sizes(settled(t, s)); !slices.Equal(got, []int{207}) {
 		t.Errorf("built anew, the buckets have %v", got)
@@ -102,25 +103,25 @@ func TestEditsAreRealUpdates(t *testing.T) {
 }
 
 func TestManyEditsAreOneStepOfUndo(t *testing.T) {
-	s, _ := open(t, "--index partition")
+	s, _ := open(t, "ball", `"index": "partition"`)
 	index.Insert(s, 100)
 	index.Delete(s, 10)
-	s.Undo()
-	if s.Selected = 250; s.Doc.Len() != 300 || s.Messages.Status != "Undid delete 10 homothets" {
+	s.Editor.Undo()
+	if s.Editor.Selected = 250; s.Doc.Len() != 300 || s.Messages.Status != "Undid delete 10 homothets" {
 		t.Errorf("%q leaves %d", s.Messages.Status, s.Doc.Len())
 	}
-	s.Undo()
-	if settled(t, s); s.Doc.Len() != 200 || s.Doc.Modified() || s.Selected != scene.None {
-		t.Errorf("the second undo leaves %d, with %d selected", s.Doc.Len(), s.Selected)
+	s.Editor.Undo()
+	if settled(t, s); s.Doc.Len() != 200 || s.Doc.Modified() || s.Editor.Selected != scene.None {
+		t.Errorf("the second undo leaves %d, with %d selected", s.Doc.Len(), s.Editor.Selected)
 	}
-	s.Redo()
+	s.Editor.Redo()
 	if settled(t, s); s.Doc.Len() != 300 || s.Doc.RedoName() != "delete 10 homothets" {
 		t.Errorf("redo leaves %d, before %q", s.Doc.Len(), s.Doc.RedoName())
 	}
 }
 
 func TestTheCounterRunsDownToARebuilding(t *testing.T) {
-	s, v := open(t, "")
+	s, v := open(t, "ball", "")
 	index.Insert(s, 200)
 	v.Rebuild()
 	start := settled(t, s).Buckets[0].CounterStart
@@ -138,21 +139,18 @@ func TestTheCounterRunsDownToARebuilding(t *testing.T) {
 }
 
 func TestAFullIndexRecovers(t *testing.T) {
-	s, _ := open(t, "--storage 201")
+	s, _ := open(t, "ball", `"storage": 201`)
 	index.Insert(s, 1)
 	index.Insert(s, 1)
-	sitetest.Refuses(t, s, "storage of 201")
-	s.Undo()
+	viewtest.Refuses(t, s, "storage of 201")
+	s.Editor.Undo()
 	if status := settled(t, s); status.Stored != 201 || status.Insertions != 1 {
 		t.Errorf("it stores %d after %+v", status.Stored, status.Tally)
 	}
 }
 
 func TestTradeoff(t *testing.T) {
-	s, v := open(t, "--index partition")
-	if index.Name(s) != index.Partition {
-		t.Errorf("--index shows %s", index.Name(s))
-	}
+	s, v := open(t, "ball", `"index": "partition"`)
 	index.Delete(s, 1)
 	settled(t, s)
 	figures, n := v.Figures()
@@ -174,19 +172,19 @@ func TestTradeoff(t *testing.T) {
 }
 
 func TestScenes(t *testing.T) {
-	s, _ := open(t, "")
-	sitetest.Awkward(t, s, func(p *explore.Params) { p.Index, p.Storage, p.Nearest = "unknown", new(0), new(math.MaxInt32) })
-	sitetest.Install(t, s)
+	s, _ := open(t, "ball", "")
+	viewtest.Awkward(t, s, `"index": "unknown", "storage": 0, "nearest": 2147483646`)
+	viewtest.Install(t, s)
 	settled(t, s)
 	index.Insert(s, 1)
 	settled(t, s)
 	index.Delete(s, 10)
 	settled(t, s)
-	sitetest.Install(t, s, make([]geom.Homothet, 100_001)...)
-	sitetest.Refuses(t, s, "smaller scene")
+	viewtest.Install(t, s, make([]geom.Homothet, 100_001)...)
+	viewtest.Refuses(t, s, "smaller scene")
 
-	s, _ = open(t, "--body lp:1 --index boxtree")
+	s, _ = open(t, "lp:1", `"index": "boxtree"`)
 	settled(t, s)
-	s.Params.Index = index.Cutting
-	sitetest.Refuses(t, s, "flat faces")
+	index.Kind.Set(s, index.Cutting)
+	viewtest.Refuses(t, s, "flat faces")
 }

@@ -12,9 +12,8 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/geom"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/bodyspec"
-	"github.com/homothet/homothet/internal/scene/indexes"
+	"github.com/homothet/homothet/internal/indexes"
+	"github.com/homothet/homothet/scene"
 )
 
 const (
@@ -31,7 +30,7 @@ type recipe struct {
 	name    string
 	storage int
 	seed    uint64
-	body    bodyspec.Spec
+	body    string
 }
 
 func (r recipe) build(ctx context.Context, snapshot *scene.Snapshot) (dynindex.Index, error) {

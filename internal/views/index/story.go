@@ -8,9 +8,9 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
-	"github.com/homothet/homothet/internal/views/replay"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
+	"github.com/homothet/homothet/internal/views/internal/replay"
 )
 
 // Status is the index as it is shown. Its slices must not be changed.

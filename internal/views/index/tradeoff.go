@@ -9,9 +9,11 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/job"
-	"github.com/homothet/homothet/internal/scene/results"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/internal/results"
+	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/scene"
 )
 
 const (
@@ -51,8 +53,8 @@ type tradeoff struct {
 func newTrial(s *explore.Session) trial {
 	snapshot := s.Doc.Snapshot()
 	t := trial{snapshot, s.Seed, snapshot.Centers.Center(), snapshot.Centers.Size()}
-	if s.Params.Nearby {
-		t.middle, t.size = s.Params.Query.Center, r3.Scale(nearby, t.size)
+	if Nearby.Get(s) {
+		t.middle, t.size = query.Query.Get(s).Center, r3.Scale(nearby, t.size)
 	}
 	return t
 }
@@ -129,13 +131,13 @@ func (v *View) Figures() (figures []Figure, n int) {
 }
 
 // Exports returns the table of the trade-off.
-func (v *View) Exports(s *explore.Session) []explore.Export {
+func (v *View) Exports(s *explore.Session) []export.Export {
 	figures, n := v.Figures()
 	if len(figures) == 0 {
 		return nil
 	}
 	columns := []string{"index", "n", "budget", "stored", "evaluations", "theorem"}
-	return []explore.Export{s.Table("Trade-off", columns, len(figures), func(i int, t *results.Table) int {
+	return []export.Export{export.Table(s, "Trade-off", columns, len(figures), func(i int, t *results.Table) int {
 		f := figures[i]
 		if t.Text(f.Index).Int(n); f.Budget > 0 {
 			t.Int(f.Budget)

@@ -8,9 +8,9 @@ import (
 
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/plot"
-	"github.com/homothet/homothet/internal/scene/surface"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/picture/plot"
+	"github.com/homothet/homothet/internal/views/internal/surface"
 )
 
 // maxOutlined is the most cones whose outlines leave room for their colours.

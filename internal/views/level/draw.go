@@ -7,9 +7,9 @@ import (
 
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/surface"
-	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/surface"
 )
 
 // focusKey says which piece is lit, and whether it is shown alone.
@@ -29,7 +29,7 @@ type focus struct {
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	a := v.shown
 	if a == nil {
-		explore.Plain{}.Draw(s, p)
+		s.Backdrop.Draw(p)
 		return
 	}
 	p.Bounds = picture.Sphere{Center: a.bounds.Center, Radius: 2 * a.bounds.Radius}
@@ -44,7 +44,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		p.Add(picture.Item{Layer: a.faces})
 		p.Add(picture.Item{Layer: a.edges})
 	}
-	if key.cone == vd.None || s.Params.Everyone {
+	if key.cone == vd.None || site.Everyone.Get(s) {
 		p.Add(a.company.Ghosts(s))
 	}
 	p.Add(picture.Item{Layer: f.piece})
@@ -87,7 +87,7 @@ func (v *View) light(s *explore.Session, key focusKey) focus {
 	f := focus{homothets: &picture.Layer{}}
 	add := func(id int, c picture.Color) {
 		position, _ := a.snapshot.Position(id)
-		f.homothets.Solids = append(f.homothets.Solids, s.Highlight(a.snapshot.Homothets[position], c))
+		f.homothets.Solids = append(f.homothets.Solids, s.Backdrop.Highlight(a.snapshot.Homothets[position], c))
 	}
 	if key.cone == vd.None {
 		add(a.site, picture.Alpha(site.Color, 0.22))

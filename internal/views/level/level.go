@@ -8,35 +8,32 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/job"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/shape"
-	"github.com/homothet/homothet/internal/views/profile"
-	"github.com/homothet/homothet/internal/views/site"
-	"github.com/homothet/homothet/internal/views/slice"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/results"
+	"github.com/homothet/homothet/internal/setting"
+	"github.com/homothet/homothet/internal/views/internal/profile"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/slice"
+	"github.com/homothet/homothet/scene"
 )
 
-// The stages, as in Params.Stage.
+// The stages.
 const (
 	Region   = "region"
 	Frustums = "frustums"
 	Cones    = "cones"
 )
 
-// MaxExplode is the most that Params.Explode can be.
-const MaxExplode = 2
-
-const (
-	defaultExplode = 0.45
-	// patience is how long a drag lets work that is out of date go on.
-	patience = 3 * time.Second
-)
+// patience is how long a drag lets work that is out of date go on.
+const patience = 3 * time.Second
 
 // View shows one region.
 type View struct {
@@ -55,27 +52,18 @@ type View struct {
 	focus           picture.Memo[focusKey, focus]
 }
 
-// New returns the view.
-func New() explore.View { return &View{pointed: vd.None, mapped: vd.None} }
-
-// K returns the level to show.
-func K(s *explore.Session) int { return explore.Or(s.Params.K, 0) }
-
-// Stage returns the stage to show.
-func Stage(s *explore.Session) string { return cmp.Or(s.Params.Stage, Cones) }
-
-// CanExplode reports whether there are pieces, and they need not stay in their
+// canExplode reports whether there are pieces, and they need not stay in their
 // places for a slice or among their defining homothets.
-func CanExplode(s *explore.Session) bool {
-	return Stage(s) != Region && s.Params.Slice == nil && s.Params.Cone == nil
+func canExplode(s *explore.Session) bool {
+	return Stage.Get(s) != Region && !slice.Normal.Has(s) && !Cone.Has(s)
 }
 
-// Explode returns how far apart the pieces are drawn.
-func Explode(s *explore.Session) float64 {
-	if !CanExplode(s) {
+// exploded returns how far apart the pieces are drawn.
+func exploded(s *explore.Session) float64 {
+	if !canExplode(s) {
 		return 0
 	}
-	return explore.Or(s.Params.Explode, defaultExplode)
+	return Explode.Get(s)
 }
 
 // Err returns why there is no region, slice or plot.
@@ -109,10 +97,10 @@ func (v *View) request(s *explore.Session) error {
 		v.arranging.Stop()
 		return err
 	}
-	if s.Doc.Index() == nil && s.IndexErr() == nil && v.shown == nil {
+	if s.Doc.Index() == nil && s.Indexing.Err() == nil && v.shown == nil {
 		return nil // the index is on its way
 	}
-	want := subject{s.Doc.Snapshot(), id, K(s), explore.Or(s.Params.Clip, 1)}
+	want := subject{s.Doc.Snapshot(), id, K.Get(s), site.Clip.Get(s)}
 	near := v.neighbors.Get(want, func() site.Neighbors {
 		h, _ := s.Doc.Get(id)
 		return site.Ask(s.Doc, h.Center, 1024)
@@ -121,9 +109,9 @@ func (v *View) request(s *explore.Session) error {
 	if last := v.modelling.Key; last.site != want.site || last.k != want.k {
 		v.modelling.Patience = 0 // a new choice need not wait
 	}
-	v.modelling.Want(&s.Jobs, want, "Decomposing the level", want.work(near, s.Dot()))
+	v.modelling.Want(&s.Jobs, want, "Decomposing the level", want.work(near, s.Backdrop.Dot()))
 	if v.modelling.Has {
-		l := layout{v.modelling.Value, rank(Stage(s)), Explode(s), s.Look.Theme}
+		l := layout{v.modelling.Value, rank(Stage.Get(s)), exploded(s), s.Look.Theme}
 		v.arranging.Want(&s.Jobs, l, "Arranging the cones", l.run)
 	}
 	if v.modelling.Err != nil {
@@ -143,11 +131,11 @@ func (v *View) adopt(s *explore.Session, next *arrangement) {
 	}
 	v.pointed, v.mapped = vd.None, vd.None
 	if last != nil {
-		s.Params.Cone = nil
+		setting.Unset(s, Cone)
 	}
 	if chosen != vd.None && last.site == next.site && last.k == next.k {
 		if c := next.region.Along(last.region.Cones()[chosen].Direction(0.5, 0.5)); c != nil {
-			s.Params.Cone = new(c.Index)
+			Cone.Set(s, c.Index)
 		}
 	}
 	v.framing.Follow(s, [3]int{next.site, next.k}, next.clip)
@@ -160,13 +148,13 @@ func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
 		return picture.Sphere{}, false
 	}
 	bounds := v.shown.bounds
-	if s.Params.Slice != nil {
+	if slice.Normal.Has(s) {
 		bounds = picture.Sphere{Center: v.shown.center, Radius: 1.3 * v.shown.extent}
 	}
 	if chosen := v.Chosen(s); chosen != vd.None {
 		for _, r := range cast(v.Roles(chosen)) {
 			h, _ := s.Doc.Get(r.ID)
-			far := geom.Ball{}.Norm(r3.Sub(h.Center, bounds.Center)) + h.Size*shape.Reach(s.Doc.Spec())
+			far := geom.Ball{}.Norm(r3.Sub(h.Center, bounds.Center)) + h.Size*s.Doc.Snapshot().Reach
 			bounds.Radius = max(bounds.Radius, min(far, 3*v.shown.extent))
 		}
 	}
@@ -176,12 +164,12 @@ func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
 // Handles returns the knobs of the site, the slice and the plot's segment.
 func (v *View) Handles(s *explore.Session) []explore.Handle {
 	handles := append(v.Profile.Handles(s), v.Slice.Handles(s)...)
-	return append(handles, site.Mover(s, explore.Or(s.Params.Site, scene.None))...)
+	return append(handles, site.Mover(s, site.ID.Or(s, scene.None))...)
 }
 
 // Shows reports whether a homothet is drawn.
 func (v *View) Shows(s *explore.Session, id int) bool {
-	if chosen := v.Chosen(s); chosen != vd.None && !s.Params.Everyone {
+	if chosen := v.Chosen(s); chosen != vd.None && !site.Everyone.Get(s) {
 		return slices.ContainsFunc(v.Roles(chosen), func(r Role) bool { return r.ID == id })
 	}
 	return v.shown == nil || v.shown.company.Shows(s, id)
@@ -213,4 +201,32 @@ func (v *View) Reach() float64 {
 		return 0
 	}
 	return v.shown.extent
+}
+
+// Exports offers the site's cones.
+func (v *View) Exports(s *explore.Session) []export.Export {
+	if v.shown == nil {
+		return nil
+	}
+	m, cones := v.shown.model, v.shown.region.Cones()
+	return []export.Export{export.Table(s, "Cones", []string{"cone", "site", "front", "back", "defining"}, len(cones), func(i int, t *results.Table) int {
+		c := &cones[i]
+		defining := slices.Clone(c.Defining())
+		for j, position := range defining {
+			defining[j] = m.id(position)
+		}
+		t.Int(i).Int(m.site).ID(m.id(c.Front)).ID(m.id(c.Back)).Ints(defining)
+		return m.site
+	})}
+}
+
+// Plots offers the map of directions and, while it is shown, the plot along the segment.
+func (v *View) Plots(s *explore.Session) (plots []export.NamedPlot) {
+	if p, ok := v.Map(s); ok {
+		plots = append(plots, export.NamedPlot{Name: "Sphere map", Plot: p, Size: r2.Vec{X: 752, Y: 400}})
+	}
+	if p, ok := v.Profile.Plot(); ok {
+		plots = append(plots, export.NamedPlot{Name: "Distance plot", Plot: p})
+	}
+	return plots
 }

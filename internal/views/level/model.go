@@ -11,12 +11,11 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/job"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/shape"
-	"github.com/homothet/homothet/internal/scene/surface"
-	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/job"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/surface"
+	"github.com/homothet/homothet/scene"
 )
 
 const (
@@ -60,7 +59,7 @@ func (q subject) work(near site.Neighbors, dot float64) job.Work[*model] {
 		if h.Size == 0 {
 			h.Size = dot
 		}
-		m := &model{subject: q, region: region, center: h.Center, extent: h.Size * shape.Reach(q.snapshot.Spec)}
+		m := &model{subject: q, region: region, center: h.Center, extent: h.Size * q.snapshot.Reach}
 		usual := boundedReach
 		if slices.ContainsFunc(region.Cones(), func(c vd.PseudoCone) bool { return c.Unbounded() }) {
 			usual = unboundedReach
@@ -106,9 +105,9 @@ func farthest(meshes []picture.Mesh, from r3.Vec) (distance float64) {
 	return distance
 }
 
-// checkCone returns an error if Params asks this region for a cone that it lacks.
+// checkCone returns an error if the settings ask this region for a cone that it lacks.
 func (m *model) checkCone(s *explore.Session) error {
-	if n := explore.Or(s.Params.Cone, vd.None); n >= len(m.cones) {
+	if n := Cone.Get(s); n >= len(m.cones) {
 		return fmt.Errorf("there is no cone %d; site %d has %d at k = %d, numbered from 0", n, m.site, len(m.cones), m.k)
 	}
 	return nil

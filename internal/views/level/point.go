@@ -8,15 +8,16 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/camera"
-	"github.com/homothet/homothet/internal/scene/surface"
-	"github.com/homothet/homothet/internal/views/slice"
+	"github.com/homothet/homothet/internal/picture/camera"
+	"github.com/homothet/homothet/internal/setting"
+	"github.com/homothet/homothet/internal/views/internal/slice"
+	"github.com/homothet/homothet/internal/views/internal/surface"
+	"github.com/homothet/homothet/scene"
 )
 
 // Chosen returns the index of the cone that is singled out, or vd.None.
 func (v *View) Chosen(s *explore.Session) int {
-	if n := explore.Or(s.Params.Cone, vd.None); v.shown != nil && n < len(v.shown.cones) {
+	if n := Cone.Get(s); v.shown != nil && n < len(v.shown.cones) {
 		return n
 	}
 	return vd.None
@@ -35,10 +36,10 @@ func (v *View) Pointed() int {
 func (v *View) choose(s *explore.Session, cone int) {
 	chosen, cones := v.Chosen(s), v.shown.region.Cones()
 	if cone == vd.None || chosen != vd.None && pieceOf(&cones[chosen], v.shown.stage) == pieceOf(&cones[cone], v.shown.stage) {
-		s.Params.Cone = nil
+		setting.Unset(s, Cone)
 		return
 	}
-	s.Params.Cone = &cone
+	Cone.Set(s, cone)
 }
 
 // piece returns the cones that make up one piece with this one.
@@ -101,11 +102,11 @@ func (v *View) Click(s *explore.Session, ray camera.Ray) bool {
 	case cone != vd.None:
 		v.choose(s, cone)
 	case owner != scene.None:
-		s.Selected = owner
+		s.Editor.Selected = owner
 	default:
 		at, _ := s.Screen.Project(ray.Origin)
-		if id, _ := s.Pick(at); id == scene.None {
-			s.Params.Cone = nil
+		if id, _ := s.Pointer.Pick(at); id == scene.None {
+			setting.Unset(s, Cone)
 		}
 		return false
 	}

@@ -7,9 +7,10 @@ import (
 
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
-	"github.com/homothet/homothet/internal/scene/surface"
-	"github.com/homothet/homothet/internal/views/site"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/internal/profile"
+	"github.com/homothet/homothet/internal/views/internal/site"
+	"github.com/homothet/homothet/internal/views/internal/surface"
 )
 
 // The colours of the roles.
@@ -84,7 +85,7 @@ func (v *View) Title(cone int) string {
 func (v *View) describe(s *explore.Session, cone int) string {
 	lines := []string{v.Title(cone)}
 	for _, r := range v.Roles(cone) {
-		if r.ID >= 0 && s.Params.Plot {
+		if r.ID >= 0 && profile.On.Get(s) {
 			lines = append(lines, r.Name+": "+s.Describe(r.ID))
 		}
 	}

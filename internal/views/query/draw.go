@@ -7,7 +7,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 // The colours of the view.
@@ -28,11 +28,11 @@ type layers struct{ solids, rule *picture.Layer }
 
 // Draw shows the query, its answers, and the copy that touches the nearest.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	p.Add(s.Ghosts())
-	if s.Params.Query == nil {
+	p.Add(s.Backdrop.Ghosts())
+	if !Query.Has(s) {
 		return
 	}
-	q := *s.Params.Query
+	q := Query.Get(s)
 	l := v.layers.Get(look{v.asked, q, s.Look.Theme}, func() layers { return v.build(s, q) })
 	p.Add(picture.Item{Layer: l.solids})
 	p.Add(picture.Item{Layer: l.rule, OnTop: true})
@@ -58,17 +58,17 @@ func (v *View) build(s *explore.Session, q geom.Homothet) layers {
 	if v.Closest.Distance < 0 {
 		color = picture.Alpha(color, 0.45) // what it swallows must show
 	}
-	add(s.Highlight(q, color))
+	add(s.Backdrop.Highlight(q, color))
 	for _, hit := range v.Hits {
 		if h, ok := s.Doc.Get(hit.ID); ok && hit.ID != v.Closest.ID {
-			add(s.Highlight(h, hitColor))
+			add(s.Backdrop.Highlight(h, hitColor))
 		}
 	}
 	closest, ok := s.Doc.Get(v.Closest.ID)
 	if !ok {
 		return l
 	}
-	add(s.Highlight(closest, closestColor))
+	add(s.Backdrop.Highlight(closest, closestColor))
 	body := s.Doc.Body()
 	if grown := geom.Grow(body, q, closest); grown.Size > q.Size {
 		add(picture.Solid{Homothet: grown, Color: grownColor})

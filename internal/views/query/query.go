@@ -7,11 +7,13 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/scene"
-	"github.com/homothet/homothet/internal/scene/picture"
+	"github.com/homothet/homothet/internal/export"
+	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/results"
+	"github.com/homothet/homothet/scene"
 )
 
-// The questions, as in Params.Ask.
+// The questions.
 const (
 	Nearest = "nearest"
 	Any     = "any"
@@ -39,25 +41,19 @@ type question struct {
 	index    dynindex.Index
 }
 
-// New returns the view.
-func New() explore.View { return &View{Closest: dynindex.Hit{ID: scene.None}} }
-
 // Err returns nil: every valid query has an answer.
 func (*View) Err() error { return nil }
 
 // Update asks the document's index again if anything has changed.
 func (v *View) Update(s *explore.Session) {
-	p, index := &s.Params, s.Doc.Index()
-	if p.Ask == "" {
-		p.Ask = Nearest
-	}
-	if index == nil {
+	index := s.Doc.Index()
+	if Ask.Set(s, Ask.Get(s)); index == nil {
 		return
 	}
-	if p.Query == nil {
-		p.Query = new(opening(s, index))
+	if !Query.Has(s) {
+		Query.Set(s, opening(s, index))
 	}
-	q := question{*p.Query, p.Ask, explore.Or(p.Nearest, 1), s.Doc.Revision(), index}
+	q := question{Query.Get(s), Ask.Get(s), K.Get(s), s.Doc.Revision(), index}
 	if q == v.asked {
 		return
 	}
@@ -83,7 +79,7 @@ func (v *View) Update(s *explore.Session) {
 // opening returns a query in the clear, on the near side of the scene, so that
 // it has some way to grow.
 func opening(s *explore.Session, index dynindex.Index) geom.Homothet {
-	bounds, size := s.Bounds(), explore.Round(max(0.7*s.Doc.Snapshot().MeanSize, 1.5*s.Dot()))
+	bounds, size := s.Backdrop.Bounds(), explore.Round(max(0.7*s.Doc.Snapshot().MeanSize, 1.5*s.Backdrop.Dot()))
 	right, up, back := s.Screen.Basis()
 	out := r3.Unit(r3.Add(r3.Add(right, r3.Scale(0.35, up)), r3.Scale(0.8, back)))
 	var q geom.Homothet
@@ -96,17 +92,22 @@ func opening(s *explore.Session, index dynindex.Index) geom.Homothet {
 	return q
 }
 
-// Set makes q the query, unless it is invalid.
-func Set(s *explore.Session, q geom.Homothet) {
-	if s.Report(q.Validate()) {
-		s.Params.Query = &q
-	}
-}
-
 // Handles returns the grips of the query.
 func (*View) Handles(s *explore.Session) []explore.Handle {
-	if s.Params.Query == nil {
+	if !Query.Has(s) {
 		return nil
 	}
-	return s.Grips(*s.Params.Query, func(q geom.Homothet) { Set(s, q) })
+	return s.Pointer.Grips(Query.Get(s), func(q geom.Homothet) { Query.Set(s, q) })
+}
+
+// Exports offers the answers, as those to query 0.
+func (v *View) Exports(s *explore.Session) []export.Export {
+	if v.asked.index == nil {
+		return nil
+	}
+	hits := v.Hits
+	return []export.Export{export.Table(s, "Answers", []string{"query", "id", "distance"}, len(hits), func(i int, t *results.Table) int {
+		t.Int(0).Int(hits[i].ID).Float(hits[i].Distance)
+		return hits[i].ID
+	})}
 }
