@@ -43,6 +43,7 @@ func TestGraphSearches(t *testing.T) {
 	u.told("2 trees with 2 edges, of total length 3.8.")
 	u.click("Dijkstra")
 	u.enter("From", "1")
+	u.slide("Within", 0.3)
 	u.told("3 of 4 reached; the farthest by a path of length 1.9.")
 	u.key("Home")
 	u.told("Start at 1,")
