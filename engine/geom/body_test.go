@@ -107,3 +107,30 @@ func TestConstructorsNameWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestFacets(t *testing.T) {
+	axes := []r3.Vec{{X: 1}, {Y: 0.5}, {Z: 4}}
+	for _, p := range []float64{1.01, 1.5, 4, 300} {
+		facets, _ := geom.NewFacets(p, axes)
+		lp, _ := geom.NewLp(p, r3.Vec{X: 1, Y: 2, Z: 0.25})
+		for _, v := range []r3.Vec{{X: 1}, {X: 1, Y: -2, Z: 3}, {Y: 1e-200, Z: 1e-201}} {
+			if math.Abs(facets.Norm(v)/lp.Norm(v)-1) > 1e-14 || math.Abs(facets.Support(v)/lp.Support(v)-1) > 1e-12 {
+				t.Errorf("p = %v, %v: norm %v and support %v, want %v and %v", p, v, facets.Norm(v), facets.Support(v), lp.Norm(v), lp.Support(v))
+			}
+		}
+	}
+	for seed := range uint64(3) {
+		for _, b := range awkward.HardBodies(seed)[9:] {
+			if err := bodytest.Check(b.Body); err != nil {
+				t.Errorf("%s: %v", b.Name, err)
+			}
+		}
+	}
+	for want, vectors := range map[string][]r3.Vec{
+		"3 to 16": axes[:2], "span space": {{X: 1}, {Y: 1}, {X: 1, Y: 1}}, "length NaN": {{X: 1}, {Y: 1}, {Z: math.NaN()}},
+	} {
+		if _, err := geom.NewFacets(4, vectors); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want a word of %q", err, want)
+		}
+	}
+}

@@ -95,7 +95,14 @@ func pNorm(v r3.Vec, p float64) float64 {
 
 // power returns x^p for x in [0, 1].
 func power(x, p float64) float64 {
+	if x == 1 {
+		return 1
+	}
 	switch p {
+	case 0.5:
+		return math.Sqrt(x)
+	case 1.5:
+		return float64(x * math.Sqrt(x))
 	case 2:
 		return float64(x * x)
 	case 3:
@@ -106,7 +113,7 @@ func power(x, p float64) float64 {
 	return math.Pow(x, p)
 }
 
-// root returns the p-th root of x in [1, 3].
+// root returns the p-th root of x in [1, 16].
 func root(x, p float64) float64 {
 	if p == 4 {
 		return math.Sqrt(math.Sqrt(x))
