@@ -48,10 +48,14 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 	t = t.without(hidden)
 
 	found := make([][]sighting, len(t.sites))
-	inBatches(ctx, len(t.sites), threads, func() func(int) {
-		search := newSearch(ctx, t)
-		return func(i int) { found[i] = slices.Clone(search(int32(i))) }
-	})
+	if geom.ClosedForm(t.body) {
+		found[0] = ballSightings(ctx, t.sites, threads)
+	} else {
+		inBatches(ctx, len(t.sites), threads, func() func(int) {
+			search := newSearch(ctx, t)
+			return func(i int) { found[i] = slices.Clone(search(int32(i))) }
+		})
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -66,9 +70,6 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 // newSearch returns a function that finds the vertices whose first site, in the
 // tree's order, is the given one. Each call overwrites the result of the last.
 func newSearch(ctx context.Context, t *tree) func(index int32) []sighting {
-	if geom.ClosedForm(t.body) {
-		return newBallSearch(ctx, t).run
-	}
 	return newSampledSearch(ctx, t).run
 }
 

@@ -3,120 +3,237 @@ package apollonius
 import (
 	"context"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/vd/internal/regular"
 )
 
-const (
-	fewRivals   = 5  // with no more later rivals than this, their triples are tried
-	chartsDepth = 5  // charts are tabulated down to here
-	crowdDepth  = 6  // from here on, rivals that do not thin out may be a crowd
-	maxDepth    = 48 // a patch is by then narrower than workNoise
-)
-
-// ballSearch finds the vertices of one site after another, for the ball. Its
-// bounds are exact, so it misses nothing that is larger than noise.
+// ballSearch reads the vertices of balls from their regular triangulation in R⁴.
+//
+// The balls at a vertex are a face of the lifted hull, so some four of them are a
+// facet of a simplex. Each facet's tangent spheres are therefore candidates. The
+// triangulation is exact, and so cuts a tie into arbitrary pieces; a flood from
+// the firmest piece finds all the sites that touch, and absorbs the other pieces.
 type ballSearch struct {
-	view
-	charts    []chart  // by ballLevel.number
-	functions []affine // one for each rival
-	infinity  affine
-	levels    [maxDepth + 1]ballLevel // by depth, for the patches on the way down
-	work      float64                 // functions examined so far
+	sites     []site
+	simplices []regular.Simplex
+	found     []sighting
+
+	flood    int32   // counts the floods, from 1
+	met      []int32 // by site: the last flood that met it, negated if it touched
+	visits   []visit // by simplex
+	queue    []int32 // the simplices of this flood
+	touching []int   // the ids of its sites
+	ids      []int   // spare room for the Sites of sightings
 }
 
-type ballLevel struct {
-	candidates
-	number  int // 0 for a face; the quarters of n are 4n+1…4n+4
-	chart   *chart
-	own     chart // what chart points to below chartsDepth
-	later   int   // the number of later rivals
-	stalled int   // levels since that number last fell much
+type visit struct {
+	flood    int32  // the last that entered the simplex
+	shared   int32  // 1 + the index in found of the last shared vertex that did
+	absorbed uint16 // a bit for each choice of a candidate
 }
 
-func newBallSearch(ctx context.Context, t *tree) *ballSearch {
-	s := &ballSearch{view: view{ctx: ctx, tree: t, faces: boxFaces(t.body)}}
-	patches := []patch{wholeFace(nil)}
-	for i := 0; i < len(patches); i++ {
-		for q := 0; q < 4 && patches[i].depth < chartsDepth; q++ {
-			patches = append(patches, patches[i].quarter(q))
-		}
-		s.charts = append(s.charts, chart{})
-		s.charts[i].set(&patches[i])
+// candidate is a tangent sphere of a facet. From the highest bits down, it has the
+// exponent of its doubt, its simplex, and its choice: twice the facet plus the root.
+type candidate uint64
+
+func (c candidate) simplex() int32 { return int32(c >> 4) }
+func (c candidate) choice() int    { return int(c & 15) }
+
+// ballSightings returns the vertices of balls, none of which is inside another.
+func ballSightings(ctx context.Context, sites []site, threads int) []sighting {
+	if flat(sites) {
+		return nil
 	}
-	return s
-}
-
-func (s *ballSearch) run(index int32) []sighting {
-	top := &s.levels[1]
-	s.look(index, &top.candidates)
-	s.functions, s.work = append(s.functions[:0], make([]affine, s.near)...), 0
-	for i := range s.faces {
-		top.patch = wholeFace(&s.faces[i])
-		for _, j := range top.rivals {
-			s.functions[j].set(&s.rivals[j], top.face)
+	s := &ballSearch{sites: sites, simplices: triangulate(ctx, sites), met: make([]int32, len(sites))}
+	const run = 1024
+	runs := make([][]candidate, len(s.simplices)/run+1)
+	inBatches(ctx, len(runs), threads, func() func(int) {
+		return func(i int) {
+			for at := i * run; at < min((i+1)*run, len(s.simplices)); at++ {
+				runs[i] = s.appendCandidates(runs[i], int32(at))
+			}
 		}
-		for q := range 4 {
-			s.visit(top, q, math.Inf(1))
+	})
+	candidates := slices.Concat(runs...)
+	slices.Sort(candidates)
+	s.visits, s.found = make([]visit, len(s.simplices)), make([]sighting, 0, len(candidates))
+	for _, c := range candidates {
+		if ctx.Err() != nil {
+			return nil
+		}
+		if s.visits[c.simplex()].absorbed>>c.choice()&1 == 0 {
+			s.try(c)
 		}
 	}
 	return s.found
 }
 
-// descend returns the level for a quarter of the parent's patch.
-func (s *ballSearch) descend(parent *ballLevel, quarter int) *ballLevel {
-	level := &s.levels[parent.depth+1]
-	level.patch = parent.quarter(quarter)
-	if level.depth <= chartsDepth {
-		level.number = 4*parent.number + 1 + quarter
-		level.chart = &s.charts[level.number]
-	} else {
-		level.chart = &level.own
-		level.own.set(&level.patch)
+// flat reports whether the points (c, ρ) lie in a plane, up to noise. Then there
+// is no vertex, and the triangulation would be one of the noise.
+func flat(sites []site) bool {
+	viewer := slices.MinFunc(sites, func(a, b site) int { return sign(a.noise-b.noise, 0) })
+	rivals, all := make([]rival, len(sites)), make([]int32, len(sites))
+	for i := range sites {
+		rivals[i].setBall(&viewer, &sites[i])
+		all[i] = int32(i)
 	}
-	level.later, level.stalled = s.narrow(level, parent), parent.stalled+1
-	if 8*level.later < 7*parent.later || len(level.closed) > 0 {
-		level.stalled = 0
-	}
-	return level
+	_, rank := span(rivals, all)
+	return rank < 3
 }
 
-// visit finds the vertices in a quarter of the parent's patch. It gives up once
-// s.work passes the deadline.
-//
-// Edges that run side by side, as those of a nearly flat ring of balls do, part
-// only in tiny patches. So a patch is quartered only until that has cost as much
-// as trying all its triples would.
-func (s *ballSearch) visit(parent *ballLevel, quarter int, deadline float64) {
-	level := s.descend(parent, quarter)
-	limit := deadline
-	if len(level.closed) == 0 {
-		if s.settle(level) {
-			return
-		}
-		n := float64(level.later)
-		limit = min(deadline, s.work+8*n*n*n)
+// triangulate rounds the sites by 2⁻²⁰ of the second least noise, which is at most
+// the noise between any two.
+func triangulate(ctx context.Context, sites []site) []regular.Simplex {
+	points, least, second := make([]regular.Point, len(sites)), math.Inf(1), math.Inf(1)
+	for i := range sites {
+		points[i], least, second = sites[i].point(), min(least, sites[i].noise), min(second, max(least, sites[i].noise))
 	}
-	if level.depth > crowdDepth && s.ctx.Err() != nil {
+	return regular.Triangulate(ctx, points, 0x1p-20*second)
+}
+
+// spheres holds the tangent spheres of a facet, as seen from one of its sites.
+type spheres struct {
+	viewer *site
+	points [2]vec4
+	n      int
+	doubt  float64
+}
+
+// solve looks from the site with the least noise. From a giant or an outlier, the
+// other three could not be told apart.
+func (s *ballSearch) solve(facet [4]int32) (t spheres) {
+	for i := 1; i < len(facet); i++ {
+		if s.sites[facet[i]].noise < s.sites[facet[0]].noise {
+			facet[0], facet[i] = facet[i], facet[0]
+		}
+	}
+	var rivals [3]rival
+	t.viewer = &s.sites[facet[0]]
+	for i := range rivals {
+		rivals[i].setBall(t.viewer, &s.sites[facet[i+1]])
+	}
+	t.points, t.n, t.doubt = tangentSpheres(&rivals[0], &rivals[1], &rivals[2])
+	return t
+}
+
+// appendCandidates appends the spheres that neither of the two opposite corners
+// enters, for the facets that a simplex shares with later ones.
+func (s *ballSearch) appendCandidates(list []candidate, at int32) []candidate {
+	simplex := &s.simplices[at]
+	for i, next := range simplex.Next {
+		facet := simplex.Facet(i)
+		if next < at || slices.Contains(facet[:], regular.None) {
+			continue
+		}
+		t := s.solve(facet)
+		for root, x := range t.points[:t.n] {
+			if s.side(t.viewer, x, simplex.Corner[i]) >= 0 && s.side(t.viewer, x, s.simplices[next].Corner[simplex.Back[i]]) >= 0 {
+				list = append(list, candidate(math.Float64bits(t.doubt)>>52<<52|uint64(at)<<4|uint64(2*i+root)))
+			}
+		}
+	}
+	return list
+}
+
+// side returns −1, 0 or 1 as a corner is nearer to x than the viewer is, as near,
+// or farther.
+func (s *ballSearch) side(viewer *site, x vec4, corner int32) int {
+	if corner == regular.None {
+		return 1
+	}
+	var r rival
+	r.setBall(viewer, &s.sites[corner])
+	return sign(r.power-r.row().dot(x), r.noise*(x.w+math.Abs(r.delta)))
+}
+
+// try records the candidate as a vertex, unless a site is nearer.
+func (s *ballSearch) try(c candidate) {
+	facet := s.simplices[c.simplex()].Facet(c.choice() / 2)
+	t := s.solve(facet)
+	x := t.points[c.choice()%2]
+	v := sighting{Vertex: Vertex{Center: r3.Add(t.viewer.center, x.position()), Radius: x.w - t.viewer.size}}
+	s.flood++
+	s.touching = s.touching[:0]
+	nearest, noise := x.w, 0.0
+	for _, corner := range facet {
+		var r rival
+		r.setBall(t.viewer, &s.sites[corner])
+		nearest, noise = min(nearest, x.w+r.delta), max(noise, r.noise)
+		s.met[corner], s.touching = -s.flood, append(s.touching, s.sites[corner].id)
+	}
+	v.blur = blurShare*max(nearest, 0) + blurNoise*noise
+	if !s.spread(c.simplex(), t.viewer, x, &v) {
 		return
 	}
-	found := len(s.found)
-	for q := 0; q < 4 && s.work <= limit; q++ {
-		s.visit(level, q, limit)
+	if len(s.ids) < len(s.touching) {
+		s.ids = make([]int, len(s.touching)+4096)
 	}
-	if limit < s.work && s.work <= deadline {
-		s.found = s.found[:found]
-		level.chart.fit(s.functions, level.rivals, &s.infinity)
-		s.solveAll(level)
+	v.Sites, s.ids = append(s.ids[:0:len(s.touching)], s.touching...), s.ids[len(s.touching):]
+	s.found = append(s.found, v)
+	if len(v.Sites) > 4 {
+		s.absorb(v.Center)
 	}
 }
 
-// settle finds the vertices of a patch without quartering it, if that is cheap.
-func (s *ballSearch) settle(level *ballLevel) bool {
-	switch {
-	case level.later < 3:
-		return true
-	case level.later <= fewRivals:
-		s.solveAll(level)
-		return true
+// spread floods the simplices that have three or more corners touching x. They
+// surround the face that touches it, so by convexity no site is nearer if none of
+// their corners is. It reports whether that is so.
+//
+// It stays out of the simplices of a shared vertex that v will be merged with.
+// Otherwise m sites that are barely apart from a tie would take time in m².
+func (s *ballSearch) spread(start int32, viewer *site, x vec4, v *sighting) bool {
+	s.queue, s.visits[start].flood = append(s.queue[:0], start), s.flood
+	for k := 0; k < len(s.queue); k++ {
+		simplex := &s.simplices[s.queue[k]]
+		var touches [5]int
+		count := 0
+		for i, corner := range simplex.Corner {
+			if corner == regular.None {
+				continue
+			}
+			if met := &s.met[corner]; *met != s.flood && *met != -s.flood {
+				switch *met = s.flood; s.side(viewer, x, corner) {
+				case -1:
+					return false
+				case 0:
+					*met, s.touching = -s.flood, append(s.touching, s.sites[corner].id)
+				}
+			}
+			touches[i] = int(uint32(s.met[corner]) >> 31)
+			count += touches[i]
+		}
+		for i, next := range simplex.Next {
+			if count-touches[i] < 3 {
+				continue
+			}
+			if seen := &s.visits[next]; seen.flood != s.flood && (seen.shared == 0 || !v.coincides(&s.found[seen.shared-1])) {
+				seen.flood, s.queue = s.flood, append(s.queue, next)
+			}
+		}
 	}
-	return (level.depth >= crowdDepth && level.stalled >= 2 || level.depth == maxDepth) && s.solveCrowd(level)
+	return true
+}
+
+// absorb marks the candidates that the last vertex found stands for: of each facet
+// that touches it, the sphere that is nearer to its centre.
+func (s *ballSearch) absorb(center r3.Vec) {
+	apart := func(corner int32) bool { return corner == regular.None || s.met[corner] != -s.flood }
+	for _, at := range s.queue {
+		s.visits[at].shared = int32(len(s.found))
+		for i, next := range s.simplices[at].Next {
+			facet := s.simplices[at].Facet(i)
+			if next < at || slices.ContainsFunc(facet[:], apart) {
+				continue
+			}
+			t, root := s.solve(facet), 0
+			x := r3.Sub(center, t.viewer.center)
+			if t.n == 2 && r3.Norm2(r3.Sub(x, t.points[1].position())) < r3.Norm2(r3.Sub(x, t.points[0].position())) {
+				root = 1
+			}
+			s.visits[at].absorbed |= 1 << (2*i + root)
+		}
+	}
 }

@@ -8,6 +8,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
+func (s *sighting) coincides(other *sighting) bool {
+	return r3.Norm(r3.Sub(other.Center, s.Center)) <= min(s.blur, other.blur)
+}
+
 // merge makes one vertex of each group of sightings that coincide. It has the
 // sites of them all, and the place of the one that saw most.
 func merge(sightings []sighting) []Vertex {
@@ -37,7 +41,7 @@ func merge(sightings []sighting) []Vertex {
 		best, sites := lead, slices.Clip(lead.Sites)
 		for j := i + 1; j < len(order) && order[j].along-first.along <= lead.blur; j++ {
 			other := &sightings[order[j].index]
-			if taken[j] || r3.Norm(r3.Sub(other.Center, lead.Center)) > min(lead.blur, other.blur) {
+			if taken[j] || !lead.coincides(other) {
 				continue
 			}
 			taken[j], sites = true, append(sites, other.Sites...)

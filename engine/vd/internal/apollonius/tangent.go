@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/vd/internal/regular"
 )
 
 // vec4 is a position and a length: (d, δ) of a rival, or (x, R) of a point x at
@@ -34,13 +36,40 @@ func cross4(a, b, c vec4) vec4 {
 	}
 }
 
+// rival is another site, relative to the viewer.
+type rival struct {
+	d     r3.Vec  // centre
+	delta float64 // size
+	apart float64 // ‖d‖
+	power float64 // (|d|² − δ²)/2, for the ball
+	noise float64 // how far it may be from a vertex and still touch it
+	index int32
+	later int // 1 if it comes after the viewer, otherwise 0
+}
+
+func (s *site) point() regular.Point {
+	return regular.Point{s.center.X, s.center.Y, s.center.Z, s.size}
+}
+
+// setBall makes r the ball s. For a giant, the two squares in its power cancel,
+// so that is computed with more digits whenever it would lose two bits.
+func (r *rival) setBall(viewer, s *site) {
+	r.d, r.delta = r3.Sub(s.center, viewer.center), s.size-viewer.size
+	square := r3.Norm2(r.d)
+	if r.power = (square - r.delta*r.delta) / 2; 8*r.power < square {
+		r.power = regular.Height(s.point(), viewer.point()) / 2
+	}
+	r.noise = s.noise + viewer.noise + workNoise*math.Sqrt(square)
+}
+
 func (r *rival) row() vec4 { return vec4{r.d.X, r.d.Y, r.d.Z, r.delta} }
 
 // tangentSpheres returns the points (x, R), at most two, that lie on the
 // bisectors of three balls with the viewer. Points that noise could send to
 // infinity or slide along a whole curve are left out, and two that noise could
-// join are one.
-func tangentSpheres(a, b, c *rival) (points [2]vec4, n int) {
+// join are one. The doubt is the square of the angle through which noise can turn
+// the line of solutions of the three equations.
+func tangentSpheres(a, b, c *rival) (points [2]vec4, n int, doubt float64) {
 	// Gram–Schmidt on the three equations.
 	r1, r2, r3 := a.row(), b.row(), c.row()
 	i1 := 1 / r1.dot(r1)
@@ -51,13 +80,11 @@ func tangentSpheres(a, b, c *rival) (points [2]vec4, n int) {
 	r3 = r3.plus(-f32, r2)
 	i3 := 1 / r3.dot(r3)
 
-	// doubt is the square of the angle through which noise can turn the line of
-	// solutions.
 	noise2 := b.noise + math.Abs(f21)*a.noise
 	noise3 := c.noise + math.Abs(f31-f32*f21)*a.noise + math.Abs(f32)*b.noise
-	doubt := a.noise*a.noise*i1 + noise2*noise2*i2 + noise3*noise3*i3
+	doubt = a.noise*a.noise*i1 + noise2*noise2*i2 + noise3*noise3*i3
 	if !(doubt < 1) {
-		return points, 0
+		return points, 0, doubt
 	}
 	q1 := a.power
 	q2 := b.power - f21*q1
@@ -66,7 +93,8 @@ func tangentSpheres(a, b, c *rival) (points [2]vec4, n int) {
 	p = p.plus((q2-p.dot(r2))*i2, r2)
 	p = p.plus((q1-p.dot(r1))*i1, r1)
 	along := cross4(vec4{}.plus(i1, r1), r2, r3)
-	return meetCone(p, vec4{}.plus(1/math.Sqrt(along.dot(along)), along), math.Sqrt(doubt))
+	points, n = meetCone(p, vec4{}.plus(1/math.Sqrt(along.dot(along)), along), math.Sqrt(doubt))
+	return points, n, doubt
 }
 
 // meetCone intersects the line p + t·along with the cone |x| = R. The direction
@@ -128,4 +156,15 @@ func span(rivals []rival, list []int32) (basis [3]int32, rank int) {
 		basis[rank], axes[rank] = best, vec4{}.plus(1/length, rest)
 		inherited += rivals[best].noise / length
 	}
+}
+
+// sign returns the sign of x, or 0 if x is within noise of 0.
+func sign(x, noise float64) int {
+	switch {
+	case x > noise:
+		return 1
+	case x < -noise:
+		return -1
+	}
+	return 0
 }

@@ -30,17 +30,6 @@ type view struct {
 	gaps                   []float64
 }
 
-// rival is another site, relative to the viewer.
-type rival struct {
-	d     r3.Vec  // centre
-	delta float64 // size
-	apart float64 // ‖d‖
-	power float64 // (|d|² − δ²)/2, for the ball
-	noise float64 // how far it may be from a vertex and still touch it
-	index int32
-	later int // 1 if it comes after the viewer, otherwise 0
-}
-
 // cluster is a node of the tree, relative to the viewer.
 type cluster struct {
 	lo, hi r3.Vec
@@ -60,6 +49,12 @@ type candidates struct {
 	rivals []int32
 	closed []int32 // clusters
 }
+
+const (
+	siftDepth  = 3 // above here bounds are too weak to drop clusters, so they stay closed
+	crowdDepth = 6 // from here on, rivals that do not thin out may be a crowd
+	fewRivals  = 5 // with no more later rivals than this, their triples are tried
+)
 
 // A search starts from about nearRivals later sites and the nearest guards of the
 // earlier ones. These numbers decide its speed alone.
@@ -188,7 +183,7 @@ func (v *view) addRivals(n *node) {
 		v.rivals = append(v.rivals, rival{index: i})
 		s, r := &v.tree.sites[i], &v.rivals[len(v.rivals)-1]
 		r.d, r.delta = r3.Sub(s.center, v.site.center), s.size-v.site.size
-		r.apart, r.power = v.tree.body.Norm(r.d), (r3.Norm2(r.d)-r.delta*r.delta)/2
+		r.apart = v.tree.body.Norm(r.d)
 		r.noise = s.noise + v.site.noise + workNoise*r.apart
 		if i > v.index {
 			r.later = 1
