@@ -30,7 +30,7 @@ func allRows() [][]row {
 		graphRows("dense", "small", reachFor(500, million/10), 50, 10, 20),
 		{versus("read/short", trial{task: "read", set: "short.txt"}, numpy, "read", 2)},
 		{versus("read/full", trial{task: "read", set: "full.txt"}, numpy, "read", 2)},
-		{versus("vertices/3dlb.xyzr", trial{task: "vertices", set: "3dlb.xyzr"}, voronota, "vertices", 0)},
+		{versus("vertices/3dlb.xyzr", trial{task: "vertices", set: "3dlb.xyzr"}, voronota, "vertices", 4)},
 		memoryRows(), scaleRows(), coreRows(),
 	}
 }

@@ -13,7 +13,7 @@ type exact struct {
 }
 
 // sign returns the sign of a test's determinant.
-func (x *exact) sign(corners *[5]Point, p *Point, test int) int {
+func (x *exact) sign(corners *[5]Point, p *Point, onFloor bool, test int) int {
 	least := math.Inf(1)
 	for _, c := range [...]*Point{&corners[0], &corners[1], &corners[2], &corners[3], &corners[4], p} {
 		for _, v := range c {
@@ -31,10 +31,18 @@ func (x *exact) sign(corners *[5]Point, p *Point, test int) int {
 		for k, v := range corners[i] {
 			r[k].Sub(setScaled(&r[k], v, unit), &x.from[k])
 		}
-		if r[4].SetInt64(0); test == i {
-			r[4].SetInt64(1)
-		} else if test == lift {
+		if i == 0 && onFloor {
+			r[4].Lsh(&r[3], 1)
+			for k, v := range [4]int64{3: -1} {
+				r[k].SetInt64(v)
+			}
+		} else {
 			x.add(x.add(x.minor(&r[4], &r[0], &r[3], &r[3], &r[0]), &r[1], &r[1]), &r[2], &r[2])
+		}
+		if test == i {
+			r[4].SetInt64(1)
+		} else if test != lift {
+			r[4].SetInt64(0)
 		}
 	}
 	x.det.SetInt64(0)

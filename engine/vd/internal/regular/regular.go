@@ -34,9 +34,13 @@ type Simplex struct {
 // None is no point or no simplex.
 const None = -1
 
-// The enclosure is a simplex of five more balls, horizon times as far from the
-// origin as any point. It hides only spheres about that large.
+// The enclosure is the first simplex. Four corners are balls horizon times as far
+// from the origin as any point, so they hide only spheres about that large. The
+// first corner, the floor, lies at infinity in the direction (0, 0, 0, −1), and its
+// height grows by twice the largest size ρ for each unit. It hides r < −ρ, where
+// there is no sphere, but many simplices would be.
 const (
+	floor     = 0
 	enclosure = 5
 	horizon   = 0x1p100
 )
@@ -50,7 +54,7 @@ type builder struct {
 	exact     exact
 }
 
-// Triangulate returns the simplices, among them unused ones with no corner. It
+// Triangulate returns the simplices of the points and their enclosure. It
 // rounds coordinates by at most grain, or 2⁻⁸⁰⁰ of the largest if that is more.
 // It is fastest if points that follow each other are near each other. The result
 // is nil if ctx is cancelled.
@@ -69,16 +73,43 @@ func Triangulate(ctx context.Context, points []Point, grain float64) []Simplex {
 			last = b.insert(start, p)
 		}
 	}
+	return b.result(slices.Insert(order, 0, None, None, None, None, None))
+}
+
+// result returns the simplices in use, with the given names for their corners.
+// They are sorted by their last corners, so that neighbours are near in memory.
+func (b *builder) result(names []int32) []Simplex {
 	for _, at := range b.free {
-		b.simplices[at].Corner = [5]int32{}
+		b.simplices[at].Corner[4] = floor
 	}
-	order = slices.Insert(order, 0, None, None, None, None, None)
+	counts := make([]int32, len(names))
 	for at := range b.simplices {
-		for i, p := range b.simplices[at].Corner {
-			b.simplices[at].Corner[i] = order[p]
+		counts[names[b.simplices[at].Corner[4]]+1]++
+	}
+	total := int32(0)
+	for i, count := range counts {
+		counts[i], total = total, total+count
+	}
+	place := make([]int32, len(b.simplices))
+	for at := range b.simplices {
+		next := &counts[names[b.simplices[at].Corner[4]]+1]
+		place[at] = *next - int32(len(b.free))
+		*next++
+	}
+	sorted := make([]Simplex, len(b.simplices)-len(b.free))
+	for at, to := range place {
+		if to < 0 {
+			continue
+		}
+		s := &sorted[to]
+		*s = b.simplices[at]
+		for i, next := range s.Next {
+			if s.Corner[i] = names[s.Corner[i]]; next != None {
+				s.Next[i] = place[next]
+			}
 		}
 	}
-	return b.simplices
+	return sorted
 }
 
 // insertionOrder deals 0…n−1 into random rounds, each four times as long as the
@@ -109,14 +140,13 @@ func enclose(points []Point, order []int32, grain float64) []Point {
 			p[k] = math.RoundToEven(math.Ldexp(p[k], shift)) * quantum
 		}
 		scaled = append(scaled, p)
+		scaled[floor][3] = max(scaled[floor][3], p[3])
 	}
-	// Three corners have a point's size, so that equal sizes stay in one hyperplane.
-	// No lattice has these directions.
-	far, size := math.Ldexp(largest, shift)*quantum*horizon, scaled[enclosure][3]
-	for i, c := range [enclosure]Point{
-		{1.03, 0.89, 1.13}, {0.97, -1.09, -0.83}, {-1.07, 1.01, -0.79}, {-0.73, -1.27, 0.91, 0.5}, {-0.73, -1.27, 0.91, -0.5},
-	} {
-		scaled[i] = Point{c[0] * far, c[1] * far, c[2] * far, c[3]*far + size}
+	// No lattice has these directions. Three corners share the largest size, so that
+	// equal sizes stay in one hyperplane.
+	far := math.Ldexp(largest, shift) * quantum * horizon
+	for i, c := range []Point{{1.03, 0.89, 1.13}, {0.97, -1.09, -0.83}, {-1.07, 1.01, -0.79}, {-0.73, -1.27, 0.91, 0.5}} {
+		scaled[1+i] = Point{c[0] * far, c[1] * far, c[2] * far, c[3]*far + scaled[floor][3]}
 	}
 	return scaled
 }

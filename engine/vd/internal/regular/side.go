@@ -8,6 +8,8 @@ import "math"
 // With the heights |d|² − δ², it is the volume times how far the simplex's
 // hyperplane is above p. With the height 1 at the corner i and 0 at the others, it
 // is the volume times p's barycentric coordinate i. A test is named lift, or i.
+//
+// The floor is stored as a point with the largest size. Its row is (0, 0, 0, −1, 2δ).
 const lift = 5
 
 // Coordinates are multiples of quantum. The determinant has the degree 6, so all
@@ -40,9 +42,9 @@ func (b *builder) side(s *Simplex, p int32, test int) int {
 	for i, c := range s.Corner {
 		corners[i] = b.points[c]
 	}
-	sign, sure := wideSign(&corners, &b.points[p], test)
+	sign, sure := wideSign(&corners, &b.points[p], s.Corner[0] == floor, test)
 	if !sure {
-		sign = b.exact.sign(&corners, &b.points[p], test)
+		sign = b.exact.sign(&corners, &b.points[p], s.Corner[0] == floor, test)
 	}
 	return sign * int(s.sign)
 }
@@ -61,6 +63,9 @@ func (b *builder) estimate(s *Simplex, p int32, test int) int {
 		x, y, z, size := c[0]-from[0], c[1]-from[1], c[2]-from[2], c[3]-from[3]
 		square := x*x + y*y + z*z
 		length, height, tall := math.Sqrt(3*square), square-size*size, square+size*size
+		if s.Corner[i] == floor {
+			x, y, z, size, length, height, tall = 0, 0, 0, -1, 0, 2*size, 2*size
+		}
 		if test != lift {
 			if height, tall = 0, 0; test == i {
 				height, tall = 1, 1

@@ -42,15 +42,18 @@ func wideRow(c, p *Point) [5]wide {
 func Height(c, p Point) float64 { return wideRow(&c, &p)[4].hi }
 
 // wideSign returns the sign of a test's determinant, if wide numbers can tell it.
-func wideSign(corners *[5]Point, p *Point, test int) (sign int, sure bool) {
+func wideSign(corners *[5]Point, p *Point, onFloor bool, test int) (sign int, sure bool) {
 	var rows [5][5]wide
 	for i := range rows {
-		if rows[i] = wideRow(&corners[i], p); test != lift {
-			rows[i][4] = wide{}
+		r := &rows[i]
+		if *r = wideRow(&corners[i], p); i == 0 && onFloor {
+			*r = [5]wide{3: {-1, 0, 1}, 4: wide{}.plus(r[3], wide{2, 0, 2})}
 		}
-	}
-	if test != lift {
-		rows[test][4] = wide{1, 0, 1}
+		if test == i {
+			r[4] = wide{1, 0, 1}
+		} else if test != lift {
+			r[4] = wide{}
+		}
 	}
 	var det wide
 	for _, s := range splits {
