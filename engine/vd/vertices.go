@@ -47,7 +47,27 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, op
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)
 	}
-	found, err := apollonius.Vertices(ctx, body, homothets, opts.Threads)
+	return exported(apollonius.Vertices(ctx, body, homothets, opts.Threads))
+}
+
+// MergeVertices makes one vertex of any two whose centres are at most within
+// apart in the body's norm, and so of each chain of such steps. It has the sites
+// of them all, and their mean centre and radius. That undoes the rounding of a
+// crystal's coordinates, which splits each shared vertex into a cluster.
+//
+// The result is ordered like that of [Vertices], and vertices is left as it is.
+func MergeVertices(ctx context.Context, body geom.Body, vertices []Vertex, within float64) ([]Vertex, error) {
+	if !(within >= 0) {
+		return nil, fmt.Errorf("the distance to merge within is %v; it must be 0 or more", within)
+	}
+	given := make([]apollonius.Vertex, len(vertices))
+	for i, v := range vertices {
+		given[i] = apollonius.Vertex(v)
+	}
+	return exported(apollonius.MergeWithin(ctx, body, given, within))
+}
+
+func exported(found []apollonius.Vertex, err error) ([]Vertex, error) {
 	if err != nil {
 		return nil, err
 	}

@@ -1,40 +1,54 @@
 package cli
 
 import (
+	"math"
+
 	"github.com/spf13/cobra"
 
 	"github.com/homothet/homothet/engine/vd"
+	"github.com/homothet/homothet/internal/cli/flags"
 	"github.com/homothet/homothet/scene/formats"
 )
 
 func verticesCommand(r *run) *cobra.Command {
 	var allSites bool
+	var merge float64
 	c := &cobra.Command{
-		Use:   "vertices FILE [--all-sites]",
+		Use:   "vertices FILE [--all-sites] [--merge D]",
 		Short: "List the vertices of the Voronoi diagram",
 		Long: `List the vertices of the Voronoi diagram, the 0-level: the points at which four
 homothets are the nearest. Columns: a,b,c,d,x,y,z,r. The ids ascend, and r is the
 distance to each of the four; it is negative where they overlap.
 
 Four homothets with two vertices get two rows. A vertex that more than four
-share, as in a lattice, gets one row, with the four lowest ids.`,
+share, as in a lattice, gets one row, with the four lowest ids. Rounding a
+crystal's coordinates splits such a vertex into a cluster, which --merge joins.`,
 		Example: `  homothet vertices protein.pdb --stats
-  homothet vertices crystal.xyz --all-sites
+  homothet vertices crystal.xyz --all-sites --merge 1e-3
   homothet vertices balls.csv --body lp:4`,
 		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error { return r.vertices(args[0], allSites) },
+		RunE: func(_ *cobra.Command, args []string) error {
+			if merge < 0 || math.IsInf(merge, 1) {
+				return usagef("--merge is %v; it must be a finite distance, 0 or more", merge)
+			}
+			return r.vertices(args[0], allSites, merge)
+		},
 	}
 	c.Flags().BoolVar(&allSites, "all-sites", false, "add the column sites, with the ids of all that share the vertex")
+	flags.Number(c.Flags(), &merge, "merge", "merge vertices that steps no longer than `D` connect (default 0)")
 	return c
 }
 
-func (r *run) vertices(path string, allSites bool) error {
+func (r *run) vertices(path string, allSites bool, merge float64) error {
 	data, err := r.readFile(path)
 	if err != nil {
 		return err
 	}
 	stop := r.running()
 	vertices, err := vd.Vertices(r.ctx, r.Body(), data.Homothets, vd.Options{Threads: r.Threads})
+	if err == nil && merge > 0 {
+		vertices, err = vd.MergeVertices(r.ctx, r.Body(), vertices, merge)
+	}
 	stop()
 	if err != nil {
 		return err

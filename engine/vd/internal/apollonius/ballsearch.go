@@ -1,6 +1,7 @@
 package apollonius
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -71,17 +72,29 @@ func ballSightings(ctx context.Context, sites []site, threads int) []sighting {
 	return s.found
 }
 
-// flat reports whether the points (c, ρ) lie in a plane, up to noise. Then there
-// is no vertex, and the triangulation would be one of the noise.
+// flat reports whether the points (c, ρ) lie in a plane, up to the noise of the
+// input. Then there is no vertex, and the triangulation would be one of the noise.
 func flat(sites []site) bool {
-	viewer := slices.MinFunc(sites, func(a, b site) int { return sign(a.noise-b.noise, 0) })
-	rivals, all := make([]rival, len(sites)), make([]int32, len(sites))
-	for i := range sites {
-		rivals[i].setBall(&viewer, &sites[i])
-		all[i] = int32(i)
+	origin := slices.MinFunc(sites, func(a, b site) int { return cmp.Compare(a.noise, b.noise) })
+	var axes [3]vec4 // Gram–Schmidt, each time on the farthest point
+	for rank := range axes {
+		longest := 0.0
+		for i := range sites {
+			var r rival
+			r.setBall(&origin, &sites[i])
+			rest, noise := r.row(), origin.noise+sites[i].noise
+			for _, axis := range axes[:rank] {
+				rest = rest.plus(-rest.dot(axis), axis)
+			}
+			if square := rest.dot(rest); square > max(longest, noise*noise) {
+				longest, axes[rank] = square, vec4{}.plus(1/math.Sqrt(square), rest)
+			}
+		}
+		if longest == 0 {
+			return true
+		}
 	}
-	_, rank := span(rivals, all)
-	return rank < 3
+	return false
 }
 
 // triangulate rounds the sites by 2⁻²⁰ of the second least noise, which is at most

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -28,7 +29,9 @@ func cliffs(n int) (scenes []bodytest.Scene) {
 	printed := func(v r3.Vec) r3.Vec {
 		return r3.Vec{X: math.Round(v.X*1e5) / 1e5, Y: math.Round(v.Y*1e5) / 1e5, Z: math.Round(v.Z*1e5) / 1e5}
 	}
-	sphere := func() r3.Vec { return r3.Unit(r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}) }
+	sphere := func() r3.Vec {
+		return r3.Unit(r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()})
+	}
 	for _, noise := range []float64{1e-3, 1e-6, 1e-9, 1e-12, 1e-13, 0} {
 		add("sphere "+strconv.FormatFloat(noise, 'g', -1, 64), n, func(int) r3.Vec { return r3.Scale(1+noise*rng.Float64(), sphere()) })
 	}
@@ -90,5 +93,36 @@ func BenchmarkCliffs(b *testing.B) {
 				b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "ratio")
 			})
 		}
+	}
+}
+
+// Each scene is caged, so that every edge is bounded and a lost vertex shows as an
+// edge with one end. Unequal sizes leave no tie.
+func TestCliffsLoseNoVertex(t *testing.T) {
+	cage := around(40, func(*rand.Rand) float64 { return 0 })
+	for i := range cage {
+		cage[i].Center = r3.Scale(1000+float64(i), cage[i].Center)
+	}
+	for _, scene := range cliffs(400) {
+		balls := sized(scene.Homothets, 0.1, 1e-4)
+		ends := map[[3]int]int{}
+		for _, v := range find(t, geom.Ball{}, slices.Concat(balls, cage)) {
+			countEnds(ends, v)
+		}
+		checkEnds(t, scene.Name, ends, len(balls))
+	}
+}
+
+func TestCliffsAgainstAllQuadruples(t *testing.T) {
+	for _, scene := range cliffs(80) {
+		t.Run(scene.Name, func(t *testing.T) {
+			points := scene.Homothets[:20]
+			vertices, o := find(t, geom.Ball{}, points), newOracle(geom.Ball{}, points)
+			o.checkComplete(t, vertices)
+			// Within a blur of a tie, vertices are merged though their sites do not all touch.
+			if !strings.Contains(scene.Name, "e-1") && !strings.Contains(scene.Name, "e-09") {
+				o.checkSound(t, vertices)
+			}
+		})
 	}
 }

@@ -179,3 +179,35 @@ func TestOutlierLeavesTheRestAlone(t *testing.T) {
 		}
 	}
 }
+
+// Seen from the lone point, the others all but lie on one line.
+func TestClusterFarFromALonePoint(t *testing.T) {
+	balls := uniform(30, 0, 9)
+	want := len(find(t, geom.Ball{}, balls))
+	for i := range balls {
+		balls[i].Center.X += 1e8
+	}
+	vertices := find(t, geom.Ball{}, append(balls, ball(0, 0, 0, 0)))
+	if got := len(slices.DeleteFunc(vertices, func(v Vertex) bool { return slices.Contains(v.Sites, 30) })); got != want {
+		t.Errorf("the cluster has %d vertices, want %d", got, want)
+	}
+}
+
+// Rock salt has ties among the balls of each size, and between the two.
+func TestLatticeOfTwoSizes(t *testing.T) {
+	turn := r3.NewRotation(1, r3.Vec{X: 1, Y: 2, Z: 3})
+	var counts []string
+	for _, place := range []func(r3.Vec) r3.Vec{func(v r3.Vec) r3.Vec { return v }, turn.Rotate} {
+		balls := lattice(3, place)
+		for i := range balls {
+			balls[i].Size = 0.3 + 0.3*float64(i%2)
+		}
+		vertices, o := find(t, geom.Ball{}, balls), newOracle(geom.Ball{}, balls)
+		o.checkSound(t, vertices)
+		o.checkComplete(t, vertices)
+		counts = append(counts, census(vertices))
+	}
+	if counts[0] != counts[1] {
+		t.Errorf("upright and turned, it has %v", counts)
+	}
+}

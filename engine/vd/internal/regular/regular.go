@@ -60,7 +60,7 @@ type builder struct {
 // is nil if ctx is cancelled.
 func Triangulate(ctx context.Context, points []Point, grain float64) []Simplex {
 	order := insertionOrder(len(points))
-	b := builder{points: enclose(points, order, grain), simplices: make([]Simplex, 1, 16*len(points))}
+	b := builder{points: enclose(points, order, grain), simplices: make([]Simplex, 1, 24*len(points))}
 	first := &b.simplices[0]
 	*first = Simplex{Corner: [5]int32{0, 1, 2, 3, 4}, Next: [5]int32{None, None, None, None, None}, sign: 1}
 	first.sign = int8(b.side(first, enclosure, 0))
