@@ -33,8 +33,9 @@ type Vertex struct {
 // apart; docs/vertices.md has the method and its limits. A body with flat faces
 // gets [geom.ErrNotStrictlyConvex].
 //
-// Of opts only Threads matters, and the result does not depend on it. For evenly
-// spread homothets the time grows about linearly.
+// Of opts only Threads matters, and the result does not depend on it. Balls and
+// ellipsoids do most of their work on one thread. For evenly spread homothets the
+// time grows about linearly.
 func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, opts Options) ([]Vertex, error) {
 	if !body.StrictlyConvex() {
 		return nil, geom.ErrNotStrictlyConvex

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 
@@ -120,7 +119,7 @@ func TestCliffsAgainstAllQuadruples(t *testing.T) {
 			vertices, o := find(t, geom.Ball{}, points), newOracle(geom.Ball{}, points)
 			o.checkComplete(t, vertices)
 			// Within a blur of a tie, vertices are merged though their sites do not all touch.
-			if !strings.Contains(scene.Name, "e-1") && !strings.Contains(scene.Name, "e-09") {
+			if !slices.Contains([]string{"sphere 1e-09", "sphere 1e-12", "sphere 1e-13"}, scene.Name) {
 				o.checkSound(t, vertices)
 			}
 		})
