@@ -105,6 +105,7 @@ func (p *prismRows) countQuality() {
 	if !p.Stats {
 		return
 	}
+	defer p.running()()
 	lowest, highest := p.cutting.Levels()
 	p.count("sample", int64(len(p.cutting.Sample())))
 	p.count("level", int64(p.cutting.Level()))

@@ -64,23 +64,38 @@ func (p *prismRows) locate(points *formats.Data, labels *formats.Labels) error {
 // bounded whatever the output's size. There is a point for each prism, or none.
 func (p *prismRows) print(t *table, prisms []int, points []geom.Homothet) error {
 	const round = 64
+	var lists [round][]int
 	for row, prism := range prisms {
 		if row%round == 0 {
-			if err := p.prepare(prisms[row:min(row+round, len(prisms))]); err != nil {
+			if err := p.fill(lists[:min(round, len(prisms)-row)], row, prisms, points); err != nil {
 				return err
 			}
 		}
 		var labelled []int
-		list := p.known[prism].IDs
 		if points != nil {
 			t.Int(row)
-			labelled, list = append(labelled, row), p.known[prism].At(points[row].Center)
+			labelled = append(labelled, row)
 		}
-		if err := t.end(append(labelled, p.cells(t, prism, list))...); err != nil {
+		if err := t.end(append(labelled, p.cells(t, prism, lists[row%round]))...); err != nil {
 			return err
 		}
 	}
 	return t.Close()
+}
+
+// fill works out the lists of the rows from first on, and counts the time as running.
+func (p *prismRows) fill(lists [][]int, first int, prisms []int, points []geom.Homothet) error {
+	defer p.running()()
+	prisms = prisms[first : first+len(lists)]
+	if err := p.prepare(prisms); err != nil {
+		return err
+	}
+	for i, prism := range prisms {
+		if lists[i] = p.known[prism].IDs; points != nil {
+			lists[i] = p.known[prism].At(points[first+i].Center)
+		}
+	}
+	return nil
 }
 
 // cells writes a prism's cells, and returns its site.
@@ -102,7 +117,6 @@ func (p *prismRows) cells(t *table, prism int, list []int) (site int) {
 // prepare works out the lists of these prisms on all threads. It keeps earlier
 // ones while they are few, since many points share a prism.
 func (p *prismRows) prepare(prisms []int) error {
-	defer p.running()()
 	const mostHeld = 1 << 23
 	if p.known == nil || p.held > mostHeld {
 		p.known, p.held = map[int]shallow.ConflictList{}, 0
