@@ -14,6 +14,7 @@ import (
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
+	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/render/internal/offscreen"
 )
@@ -22,6 +23,22 @@ import (
 type Renderer struct {
 	programs map[variant]*program
 	empty    uint32 // a vertex array without attributes
+	body     picture.Memo[string, parsed]
+}
+
+// parsed is what a spelling gave. Finding a body's reach may outlast a draw call.
+type parsed struct {
+	bodies.Spec
+	err error
+}
+
+var ball = parsed{Spec: bodies.Must("ball")}
+
+func (r *Renderer) parse(spelling string) parsed {
+	return r.body.Get(spelling, func() parsed {
+		spec, err := bodies.Parse(spelling)
+		return parsed{spec, err}
+	})
 }
 
 // New returns a renderer for the current context.

@@ -9,7 +9,6 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/picture"
 )
 
@@ -149,13 +148,12 @@ func (c *canvas) planPass(p pass) {
 
 // prepare makes the part's program current and sets its uniforms.
 func (c *canvas) prepare(p pass, part part, swell float64) error {
-	f, spelling := c.frame, "ball"
-	if part.primitive == solids {
-		spelling = cmp.Or(f.Picture.Body, spelling)
+	f, body := c.frame, ball
+	if part.primitive == solids && f.Picture.Body != "" {
+		body = c.renderer.parse(f.Picture.Body)
 	}
-	body, err := bodies.Parse(spelling)
-	if err != nil || body.Kind.Norm == "" {
-		return cmp.Or(err, fmt.Errorf("the body %s cannot be drawn: its kind has no norm for the shader", spelling))
+	if body.err != nil || body.Kind.Norm == "" {
+		return cmp.Or(body.err, fmt.Errorf("the body %s cannot be drawn: its kind has no norm for the shader", f.Picture.Body))
 	}
 	v := variant{vertex: "solid.vert", fragment: "solid.frag", pass: p.macro}
 	switch part.primitive {

@@ -51,7 +51,9 @@ func Outline(body geom.Body, h geom.Homothet, screen camera.Screen) []r2.Vec {
 	if !screen.Orthographic && depth <= 1.05*h.Size*body.Support(back) {
 		return nil
 	}
-	// tangent returns how far from the centre the tangent with normal n lies.
+	// tangent returns how far from the centre the tangent with normal n lies. It
+	// starts from the last one's d, since Support may be dear.
+	d := 0.0
 	tangent := func(n r2.Vec) float64 {
 		across := r3.Sub(r3.Scale(n.X, right), r3.Scale(n.Y, up))
 		if screen.Orthographic {
@@ -59,9 +61,9 @@ func Outline(body geom.Body, h geom.Homothet, screen camera.Screen) []r2.Vec {
 		}
 		// The plane through the eye and the line at offset d has the normal
 		// across + back·(d + off)/depth; d is a fixed point.
-		off, d := r3.Dot(r3.Sub(h.Center, screen.Target), across), 0.0
-		for range 8 {
-			d = h.Size * body.Support(r3.Add(across, r3.Scale((d+off)/depth, back)))
+		off := r3.Dot(r3.Sub(h.Center, screen.Target), across)
+		for i, last := 0, math.Inf(1); i < 8 && math.Abs(d-last) > 0.01*unit; i++ {
+			last, d = d, h.Size*body.Support(r3.Add(across, r3.Scale((d+off)/depth, back)))
 		}
 		return d / unit
 	}

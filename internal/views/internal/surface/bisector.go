@@ -46,8 +46,9 @@ func NewBisector(body geom.Body, site, other geom.Homothet, reach float64) (*Bis
 	}
 	add := func(u r3.Vec, r float64) { b.Mesh.Vertices = append(b.Mesh.Vertices, vertex(u, r)) }
 	add(unit(toward), bisector.Closest())
+	size := r3.Vec{X: body.Support(r3.Vec{X: 1}), Y: body.Support(r3.Vec{Y: 1}), Z: body.Support(r3.Vec{Z: 1})}
 	for spoke := range spokes {
-		b.walk(halfPlane(body, toward, 2*math.Pi*float64(spoke)/spokes), reach, add)
+		b.walk(halfPlane(size, toward, 2*math.Pi*float64(spoke)/spokes), reach, add)
 	}
 	b.connect()
 	refine(&b.Mesh, func(x r3.Vec) picture.Vertex {
@@ -58,9 +59,8 @@ func NewBisector(body geom.Body, site, other geom.Homothet, reach float64) (*Bis
 }
 
 // halfPlane returns the directions of a half-plane that the axis bounds, by their
-// angle from it. Angles are taken where the body is roughly round.
-func halfPlane(body geom.Body, axis r3.Vec, azimuth float64) func(angle float64) r3.Vec {
-	size := r3.Vec{X: body.Support(r3.Vec{X: 1}), Y: body.Support(r3.Vec{Y: 1}), Z: body.Support(r3.Vec{Z: 1})}
+// angle from it. Angles are taken where a body of this size is roughly round.
+func halfPlane(size, axis r3.Vec, azimuth float64) func(angle float64) r3.Vec {
 	axis = unit(r3.Vec{X: axis.X / size.X, Y: axis.Y / size.Y, Z: axis.Z / size.Z})
 	u, v := Across(axis)
 	side := r3.Add(r3.Scale(math.Cos(azimuth), u), r3.Scale(math.Sin(azimuth), v))
