@@ -52,8 +52,10 @@ func frame(l *picture.Layer, around picture.Sphere) render.Frame {
 // a third opinion, from the support function.
 func TestEveryBodyIsDrawnWhereItIsPicked(t *testing.T) {
 	drawing(t, func(draw func(render.Frame) *image.NRGBA) {
-		for i, b := range bodies.Examples() {
-			h, reach := geom.Homothet{Center: r3.Vec{X: 0.3, Z: 0.1}, Size: 0.7}, b.Reach
+		for i, b := range append(bodies.Examples(), bodies.List(
+			"facets:6:1e30,0,0:0,2e30,0:1e30,1e30,1e30", "facets:3:2,1,0:1,1,0.3:0,0.4,1", "facets:9"+strings.Repeat(":1,0,0:0,1,0:0,0,1:1,1,0", 4),
+		)...) {
+			h, reach := geom.Homothet{Center: r3.Scale(b.Reach, r3.Vec{X: 0.3, Z: 0.1}), Size: 0.7}, b.Reach
 			f := frame(&picture.Layer{Solids: []picture.Solid{{Homothet: h, Color: picture.Sky}}}, picture.Sphere{Radius: reach})
 			f.Picture.Body, f.Camera.Orthographic = b.String(), i%2 == 1
 			img, screen := draw(f), camera.Screen{Camera: f.Camera, Size: r2.Vec{X: 96, Y: 64}}

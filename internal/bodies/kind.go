@@ -9,16 +9,19 @@ import (
 )
 
 // Kinds lists the families, as the window offers them.
-var Kinds = []*Kind{ball, ellipsoid, lp, lens}
+var Kinds = []*Kind{ball, ellipsoid, lp, lens, facets}
 
 // Kind is a family of bodies.
 type Kind struct {
 	Name, Title, Tip string // the first word of the spelling; the button and its tooltip
 	Form             string // the spelling, for help and error messages
 	Params           []Param
+	// Vectors says that any number of vectors follow the Params, one between colons.
+	Vectors bool
+	Presets []Preset
 	// Examples are spellings. The button chooses the first, and tests draw them all.
 	Examples []string
-	// New is given the numbers of each parameter.
+	// New is given the numbers of each parameter, and then of each vector.
 	New func(values [][]float64) (Shape, error)
 	// Norm is the GLSL of vec4 gauge(vec3 v), which returns the gradient of the norm
 	// in xyz and the norm in w. Without it the renderer refuses the body.
@@ -39,6 +42,13 @@ type Param struct {
 type Stop struct {
 	Value      float64
 	Label, Tip string
+}
+
+// Preset is a set of vectors that a name can stand for.
+type Preset struct {
+	Name    string
+	params  string // their spelling, for when the name comes alone
+	vectors [][]float64
 }
 
 // Shape is a body with what drawing needs to know of it.

@@ -10,7 +10,7 @@ import (
 // Spec is a body with its kind and its numbers.
 type Spec struct {
 	Kind   *Kind
-	Values [][]float64 // of each parameter
+	Values [][]float64 // of each parameter, and then of each vector
 	Shape
 }
 
@@ -43,10 +43,13 @@ func Must(text string) Spec {
 
 func parse(parts []string) (s Spec, err error) {
 	i, args := slices.IndexFunc(Kinds, func(k *Kind) bool { return k.Name == parts[0] }), parts[1:]
-	if i < 0 || len(args) > len(Kinds[i].Params) {
+	if i < 0 || len(args) > len(Kinds[i].Params) && !Kinds[i].Vectors {
 		return s, fmt.Errorf("write %s", Forms())
 	}
 	s.Kind = Kinds[i]
+	if args, err = s.Kind.expand(args); err != nil {
+		return s, err
+	}
 	for i, p := range s.Kind.Params {
 		values := slices.Clone(p.Default)
 		if i < len(args) {
@@ -56,6 +59,12 @@ func parse(parts []string) (s Spec, err error) {
 		}
 		if s.Values = append(s.Values, values); err != nil {
 			return s, err
+		}
+	}
+	for i, text := range args[min(len(args), len(s.Kind.Params)):] {
+		values, err := Param{Triple: true}.parse(text)
+		if s.Values = append(s.Values, values); err != nil {
+			return s, fmt.Errorf("vector %d: %w", i+1, err)
 		}
 	}
 	s.Shape, err = s.Kind.New(s.Values)
@@ -79,15 +88,20 @@ func (p Param) parse(text string) (values []float64, err error) {
 }
 
 // String returns the spelling of Kind and Values, without the defaults that end it.
+// It names no preset, so a saved body does not depend on one.
 func (s Spec) String() string {
 	values, text := s.Values, s.Kind.Name
-	for n := len(values) - 1; n > 0 && slices.Equal(values[n], s.Kind.Params[n].Default); n-- {
+	for n := len(values) - 1; n > 0 && n < len(s.Kind.Params) && slices.Equal(values[n], s.Kind.Params[n].Default); n-- {
 		values = values[:n]
 	}
 	for _, v := range values {
-		text += ":" + strings.NewReplacer("[", "", "]", "", " ", ",", "+Inf", "inf").Replace(fmt.Sprint(v))
+		text += ":" + spell(v)
 	}
 	return text
+}
+
+func spell(values []float64) string {
+	return strings.NewReplacer("[", "", "]", "", " ", ",", "+Inf", "inf").Replace(fmt.Sprint(values))
 }
 
 // Value returns the parameter with this label, or 0 if there is none.

@@ -77,9 +77,10 @@ func TestVersion1OpensWhole(t *testing.T) {
 }
 
 func TestEveryVersionIsSavedAsItWasRead(t *testing.T) {
-	for _, name := range []string{"version1.json", "version2.json"} {
+	for _, name := range []string{"version1.json", "version2.json", "version2-facets.json"} {
 		var file, saved struct {
 			Version int
+			Body    string
 			Setting explore.Setting
 		}
 		var text bytes.Buffer

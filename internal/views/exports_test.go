@@ -120,6 +120,22 @@ func TestEveryPlotIsWellFormedSVG(t *testing.T) {
 	}
 }
 
+func TestEveryViewShowsFacets(t *testing.T) {
+	source := viewtest.Reef(t, "facets:4:1,0.1,0:0,1,0.2:0.1,0,1:0.6,0.6,0.5")
+	source.Homothets = source.Homothets[:8]
+	for _, view := range Catalog.Names() {
+		s := open(t, view, source, "")
+		if p := s.Picture(); p.Body != source.Body || len(p.Items) == 0 {
+			t.Errorf("%s shows %d items of the body %s", view, len(p.Items), p.Body)
+		}
+		if view == "bisector" || view == "level" || view == "cutting" {
+			if mesh := exported(t, s, "out.obj"); strings.Count(mesh, "\nf ") < 10 || strings.Contains(mesh, "NaN") {
+				t.Errorf("%s exports the mesh\n%.300s", view, mesh)
+			}
+		}
+	}
+}
+
 // panel is a form without a window. It changes one input.
 type panel struct {
 	form.Form // what the controls of a setting must not need

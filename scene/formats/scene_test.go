@@ -35,6 +35,9 @@ func randomScene(seed uint64, n int) SceneContent {
 func TestScenesRoundTrip(t *testing.T) {
 	for seed := range uint64(20) {
 		want := randomScene(seed, 10*int(seed))
+		if seed%2 == 1 {
+			want.Body = "facets:1.0000000000000002:0.3333333333333333,-0,1e-07:0,1,0.1:-0.7,0,1"
+		}
 		var plain, picture bytes.Buffer
 		if err := cmp.Or(want.Write(&plain), WritePNG(&picture, image.NewGray(image.Rect(0, 0, 3, 2)), &want)); err != nil {
 			t.Fatal(err)

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/homothet/homothet/engine/geom"
 )
@@ -51,7 +52,7 @@ func (c SceneContent) Write(w io.Writer) error {
 // version returns the oldest that holds the content, so that older releases open what they can.
 func (c SceneContent) version() int {
 	var setting struct{ Views json.RawMessage }
-	if json.Unmarshal(c.Setting, &setting) == nil && setting.Views != nil {
+	if strings.HasPrefix(c.Body, "facets:") || json.Unmarshal(c.Setting, &setting) == nil && setting.Views != nil {
 		return 2
 	}
 	return 1

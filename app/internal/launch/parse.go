@@ -25,6 +25,7 @@ Examples:
   homothet-explorer
   homothet-explorer protein.pdb --view bfs --from 0
   homothet-explorer --body lp:4 --view query --nearest 5 --screenshot query.png
+  homothet-explorer --body facets:dodecahedron --view bisector
   homothet-explorer --view dijkstra --legend --record dijkstra.gif
   homothet-explorer --view level -k 2 --export map.svg --export cones.csv
 

@@ -36,7 +36,7 @@ const maxThreads = 1024
 // Register sets the defaults and adds the flags to set.
 func (c *Common) Register(set *pflag.FlagSet) {
 	c.BodySpec, c.Index = "ball", indexes.Auto
-	set.Func("body", "the body, as a `SPEC`: "+bodies.Forms()+" (default ball)", func(text string) error {
+	set.Func("body", "the body, as a `SPEC`: "+bodies.Forms()+"; "+bodies.Presets()+" (default ball)", func(text string) error {
 		spec, err := bodies.Parse(text)
 		if err == nil {
 			c.BodySpec, c.BodyGiven = spec.String(), true

@@ -19,7 +19,7 @@ func distance(body geom.Body, h geom.Homothet, x r3.Vec) float64 {
 }
 
 func TestBisectorsAndTheirCurveAreEquidistant(t *testing.T) {
-	for _, b := range bodies.List("ball", "ellipsoid:2,1,0.5:20,30,40", "lp:4", "lp:1.5:1,2,0.75", "lens:0.5") {
+	for _, b := range bodies.List("ball", "ellipsoid:2,1,0.5:20,30,40", "lp:4", "lp:1.5:1,2,0.75", "lens:0.5", "facets:4:1,0.1,0:0,1,0.2:0.1,0,1:0.6,0.6,0.5") {
 		for _, scale := range []float64{1, 1e-9, 1e9} {
 			at := func(x, y, z, size float64) geom.Homothet {
 				return geom.Homothet{Center: r3.Scale(scale, r3.Vec{X: x, Y: y, Z: z}), Size: scale * size}
