@@ -8,23 +8,38 @@ import (
 	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/form"
+	"github.com/homothet/homothet/internal/gizmo"
 	"github.com/homothet/homothet/ui/internal/widget"
 )
 
-func bodySection(k *widget.Kit, s *explore.Session) {
+func bodySection(k *widget.Kit, s *explore.Session, g *gizmo.Gizmo) {
 	k.Heading("Body K")
 	spec := bodies.Must(s.Doc.Spec())
 	var options []form.Option
 	for _, kind := range bodies.Kinds {
 		options = append(options, form.Option{Label: kind.Title, Tip: kind.Tip})
 	}
-	if i, clicked := k.Choice(slices.Index(bodies.Kinds, spec.Kind), 4, options...); clicked && bodies.Kinds[i] != spec.Kind {
+	if i, clicked := k.Choice(slices.Index(bodies.Kinds, spec.Kind), len(options), options...); clicked && bodies.Kinds[i] != spec.Kind {
 		spec = bodies.Must(bodies.Kinds[i].Examples[0])
 	}
-	for i, v := range spec.Values {
-		parameter(k, spec.Kind.Params[i], v)
+	if names := spec.Kind.PresetNames(); names != nil {
+		chosen := spec.Preset()
+		if chosen < 0 {
+			chosen, names = len(names), append(names, "your own")
+		}
+		if i, picked := k.Combo("Preset", "Start from a well-known solid", chosen, names...); picked && i != chosen {
+			spec = bodies.Must(spec.Kind.Name + ":" + names[i])
+		}
 	}
-	s.Report(s.Doc.SetBody(spec.String()))
+	for i, p := range spec.Kind.Params {
+		parameter(k, p, spec.Values[i])
+	}
+	if text := spec.String(); text != s.Doc.Spec() {
+		s.Report(s.Doc.SetBody(text))
+	}
+	if spec.Kind.Vectors {
+		g.Controls(k, s)
+	}
 	if !s.Doc.Body().StrictlyConvex() {
 		k.Note("Flat faces: fine for queries and graphs, but not strictly convex.")
 	}

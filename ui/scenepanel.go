@@ -9,6 +9,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/form"
+	"github.com/homothet/homothet/internal/gizmo"
 	"github.com/homothet/homothet/scene/generate"
 	"github.com/homothet/homothet/ui/internal/widget"
 )
@@ -18,12 +19,13 @@ type scenePanel struct {
 	draft geom.Homothet // the next insertion by numbers
 	kind  string
 	count int
+	gizmo gizmo.Gizmo
 }
 
 func newScenePanel() scenePanel { return scenePanel{kind: "clusters", count: 2000} }
 
 func (p *scenePanel) draw(k *widget.Kit, s *explore.Session) {
-	bodySection(k, s)
+	bodySection(k, s, &p.gizmo)
 	lookSection(k, s)
 	if h, ok := s.Doc.Get(s.Editor.Selected); ok && !s.Editor.Inserting {
 		selectionSection(k, s, h)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/form"
 	"github.com/homothet/homothet/ui/internal/widget"
 )
@@ -26,7 +27,8 @@ func (u *UI) statusBar() {
 		return
 	}
 	imgui.AlignTextToFramePadding()
-	k.Line(fmt.Sprintf("%s homothets  ·  %s", form.Count(s.Doc.Len()), s.Doc.Spec()))
+	body := u.body.Get(s.Doc.Spec(), func() string { return bodies.Must(s.Doc.Spec()).Brief() })
+	k.Line(fmt.Sprintf("%s homothets  ·  %s", form.Count(s.Doc.Len()), body))
 	imgui.SameLineV(0, k.Px(24))
 	if share, cancel := u.host.Exporting(); cancel != nil {
 		u.progress("Drawing the screenshot", share, cancel)

@@ -47,7 +47,8 @@ type UI struct {
 	scene      scenePanel
 	list       listPanel
 	dialog     dialog
-	film       export.Film // as last asked for
+	film       export.Film                  // as last asked for
+	body       picture.Memo[string, string] // in brief, by its spelling
 	presenting bool
 	hideKey    bool // hide the legend
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/picture/plot"
 	"github.com/homothet/homothet/internal/picture/sketch"
 )
@@ -90,6 +91,14 @@ type Canvas struct {
 	Hovered     bool // the pointer is over it
 	Clicked     bool // the left button went down on it in this frame
 	Held        bool // a button that went down on it is still down
+	// Shade fills a triangle for each three corners, and blends their colours.
+	Shade func(corners []Corner)
+}
+
+// Corner is a position on a canvas, and the colour there.
+type Corner struct {
+	At    r2.Vec
+	Color picture.Color
 }
 
 // Count writes a whole number with its thousands apart.

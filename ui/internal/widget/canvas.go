@@ -27,7 +27,7 @@ func (k *Kit) Canvas(id string, size r2.Vec, draw func(*form.Canvas)) {
 		size.Y = max(1, room.Y+size.Y)
 	}
 	p := &pen{k, Point(imgui.CursorScreenPos()), imgui.WindowDrawList()}
-	c := &form.Canvas{Canvas: p, Size: size}
+	c := &form.Canvas{Canvas: p, Size: size, Shade: p.shade}
 	buttons := imgui.ButtonFlagsMouseButtonLeft | imgui.ButtonFlagsMouseButtonRight | imgui.ButtonFlagsMouseButtonMiddle
 	imgui.InvisibleButtonV(id, Vec2(r2.Scale(k.Scale(), size)), buttons)
 	c.Hovered, c.Clicked, c.Held = imgui.IsItemHovered(), imgui.IsItemClicked(), imgui.IsItemActive()
@@ -67,6 +67,14 @@ func (c *pen) Ramp(colors []picture.Color, lo, hi r2.Vec) {
 	for i := 1; i < len(colors); i++ {
 		left, right := Pack(colors[i-1]), Pack(colors[i])
 		c.list.AddRectFilledMultiColor(c.at(r2.Vec{X: x(i - 1), Y: lo.Y}), c.at(r2.Vec{X: x(i), Y: hi.Y}), left, right, right, left)
+	}
+}
+
+func (c *pen) shade(corners []form.Corner) {
+	white := imgui.FontTexUvWhitePixel()
+	c.list.PrimReserve(int32(len(corners)), int32(len(corners)))
+	for _, corner := range corners {
+		c.list.PrimVtx(c.at(corner.At), white, Pack(corner.Color))
 	}
 }
 
