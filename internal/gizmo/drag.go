@@ -73,7 +73,7 @@ func (g *Gizmo) knobAt(st *stage, at r2.Vec) int {
 	for i, a := range st.vectors {
 		d := r2.Norm(r2.Sub(st.place(a, st.side(a)*st.perVector), at))
 		if i == g.chosen {
-			d -= 1
+			d--
 		}
 		if d < least {
 			best, least = i, d
