@@ -94,6 +94,10 @@ func NewHeading(k Body, u r3.Vec) Heading {
 func (b *Bisector) Reciprocal(u Heading) float64 {
 	lean := dot(u.normal, b.toward) + b.growth
 	if ClosedForm(b.body) {
+		if b.growth < -0.5 { // the site dwarfs the other, and u·d + δ would cancel
+			aside := b.body.Norm(r3.Sub(u.unit, b.toward))
+			lean = 1 + b.growth - aside*aside/2
+		}
 		return 2 * lean / ((1 - b.growth) * (1 + b.growth)) / b.apart
 	}
 	if lean < 0 {

@@ -40,9 +40,9 @@ func (s secantSlope) residual(t float64) float64 {
 func (b *Lp) rise(u, w r3.Vec) float64 {
 	term := func(x, dx float64) float64 {
 		if math.Abs(dx) < math.Abs(x)/2 {
-			return math.Pow(math.Abs(x), b.p) * math.Expm1(b.p*math.Log1p(dx/x))
+			return power(math.Abs(x), b.p) * math.Expm1(b.p*math.Log1p(dx/x))
 		}
-		return math.Pow(math.Abs(x+dx), b.p) - math.Pow(math.Abs(x), b.p)
+		return power(math.Abs(x+dx), b.p) - power(math.Abs(x), b.p)
 	}
 	u, w = divEach(u, b.semi), divEach(w, b.semi)
 	return math.Expm1(math.Log1p(term(u.X, w.X)+term(u.Y, w.Y)+term(u.Z, w.Z)) / b.p)
@@ -70,12 +70,20 @@ func (s secantSlope) root() float64 {
 		}
 		next := t - at*(t-last)/(at-atLast)
 		change := math.Abs(next - t)
-		// The secant's error is about the product of its last two steps.
-		if change < 0x1p-32*t && change*math.Abs(t-last) < 0x1p-56*t*t || hi-lo < 0x1p-50*(1+lo) {
+		// The secant's error is about the product of its last two steps, over the
+		// distance from the nearer of the two centres.
+		near := min(t, math.Abs(1+s.growth*t))
+		settled := change < 0x1p-32*near && change*math.Abs(t-last) < 0x1p-56*t*near || change < 0x1p-52*t
+		if settled && math.Abs(t-last) < t/16 || hi-lo < 0x1p-50*(1+lo) {
 			if next >= lo && next <= hi {
 				return next
 			}
 			return t
+		}
+		if settled { // a long secant says nothing where the body is flat, so take a short one
+			next, stepBefore = t-math.Copysign(min(0x1p-20*t, (hi-lo)/2), at), math.Inf(1)
+			last, atLast, t, step = t, at, next, math.Inf(1)
+			continue
 		}
 		if lost = lost && lo > 0 && hi > 4*lo || !(next > lo && next < hi && change < stepBefore/2); lost {
 			next = s.retreat(lo, hi)

@@ -93,7 +93,7 @@ func pNorm(v r3.Vec, p float64) float64 {
 	return top * root(power(low/top, p)+power(mid/top, p)+1, p)
 }
 
-// power returns x^p for x in [0, 1].
+// power returns x^p for x ≥ 0.
 func power(x, p float64) float64 {
 	if x == 1 {
 		return 1
@@ -109,6 +109,18 @@ func power(x, p float64) float64 {
 		return float64(x * x * x)
 	case 4:
 		return float64((x * x) * (x * x))
+	}
+	if p <= 32 && p == math.Trunc(p) {
+		y := 1.0
+		for n := int(p); n > 0; n, x = n/2, float64(x*x) {
+			if n%2 == 1 {
+				y = float64(y * x)
+			}
+		}
+		return y
+	}
+	if x < 1 && p > 0 { // quicker than Pow, and as near it as 1 is rounded
+		return math.Exp(p * math.Log(x))
 	}
 	return math.Pow(x, p)
 }
