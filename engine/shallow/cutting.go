@@ -120,6 +120,14 @@ func (c *Cutting) Locate(x r3.Vec) (prism int, found bool) {
 	return c.ceiling.Number(cone), true
 }
 
+// Unsettled returns the places that [vd.Region.Unsettled] reports of the prisms' bases.
+func (c *Cutting) Unsettled() (points []r3.Vec) {
+	for _, region := range c.ceiling.Regions() {
+		points = append(points, region.Unsettled()...)
+	}
+	return points
+}
+
 // Ceiling returns the height of the ceiling over x: its distance to the
 // (q+1)-th nearest of the sample.
 func (c *Cutting) Ceiling(x r3.Vec) float64 {

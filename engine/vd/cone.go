@@ -57,8 +57,8 @@ func (c *PseudoCone) Defining() []int {
 // reach infinity along an edge, where Range returns +Inf or close to it.
 func (c *PseudoCone) Unbounded() bool { return c.Back == None }
 
-// Contains reports whether x lies in the cone. It looks at the defining
-// homothets alone.
+// Contains reports whether x lies in the cone. In closed form it looks at the
+// defining homothets alone, and otherwise agrees with [Region.Locate].
 func (c *PseudoCone) Contains(x r3.Vec) bool {
 	v := c.region.offset(x, nudge)
 	b := c.region.frame.Bearing(v.direction)
@@ -121,8 +121,8 @@ func (p Prism) MayEnter(h geom.Homothet) bool {
 // or contains the site, as the site itself does. It says no to a homothet that
 // only touches, and may say no to one that enters by a hair. For balls and
 // ellipsoids that is about 2⁻³⁴ of its distance from the site. For other bodies
-// it is about 2⁻¹⁸, or a sliver along the cone's side, and the answer is an
-// estimate from samples. Where none may be lost, use MayEnter.
+// it says yes once it has found such a point, 2⁻²² deep, and no if bounds rule
+// one out or a limited search finds none. Where none may be lost, use MayEnter.
 func (p Prism) Crosses(h geom.Homothet) bool {
 	return p.test.Crosses(r3.Sub(h.Center, p.site.Center), h.Size-p.site.Size)
 }

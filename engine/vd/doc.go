@@ -10,8 +10,9 @@
 // and meridian cuts divide those into cones of at most six facets.
 //
 // Balls and ellipsoids are solved in closed form. For any other strictly convex
-// body the edges are traced numerically, and a face less than about 0.025
-// radians across that touches no vertex of another can be missed.
+// body, bounds that follow from convexity prove which bisectors can be the front
+// and back of each ray. A point is therefore given a cone with its true site,
+// front and back, or none; see [Region.Settles] and [Region.Unsettled].
 //
 // Of identical homothets the lowest id is the nearest. A point on a boundary
 // belongs to the cone that it enters when it moves in one fixed direction.

@@ -45,8 +45,8 @@ func (l *Level) Validate() error {
 // Locate returns the cone that contains x. It walks from region to region, each
 // of which says whether its site is too near or too far to be the (k+1)-th.
 //
-// It returns nil if x is not finite, or lies in a face too small to have been
-// found, which takes a body other than a ball or an ellipsoid.
+// It returns nil if x is not finite, or its site's region does not settle it; see
+// [Region.Settles].
 func (l *Level) Locate(x r3.Vec) *PseudoCone {
 	if (geom.Homothet{Center: x}).Validate() != nil {
 		return nil

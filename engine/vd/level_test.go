@@ -14,7 +14,6 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/engine/internal/awkward"
-	"github.com/homothet/homothet/engine/vd"
 )
 
 var pointsFlag = flag.Int("points", 0, "random points for each level, in place of 300, or 100,000 in a long run")
@@ -137,7 +136,7 @@ func TestUsersBody(t *testing.T) {
 }
 
 // lp:2 is the ball without its closed form.
-func TestTracingFindsTheClosedFormsCones(t *testing.T) {
+func TestBoundsFindTheClosedFormsCones(t *testing.T) {
 	homothets := sceneNamed(geom.Ball{}, 30, "random").Homothets
 	for k := range sized(3, 5) {
 		want := decomposeSite(t, geom.Ball{}, homothets, k, k)
@@ -151,23 +150,6 @@ func TestTracingFindsTheClosedFormsCones(t *testing.T) {
 				t.Errorf("k = %d: cone %v was not traced", k, roles(c))
 			}
 		}
-	}
-}
-
-func BenchmarkSite(b *testing.B) {
-	for _, body := range awkward.StrictBodies() {
-		scene := bodytest.Scenes(body.Body, 200, 1)[0]
-		b.Run(body.Name, func(b *testing.B) {
-			cones := 0
-			for i := 0; b.Loop(); i++ {
-				region, err := vd.DecomposeSite(b.Context(), body.Body, scene.Homothets, i%200, 2, vd.Options{})
-				if err != nil {
-					b.Fatal(err)
-				}
-				cones += len(region.Cones())
-			}
-			b.ReportMetric(float64(cones)/float64(b.N), "cones/op")
-		})
 	}
 }
 

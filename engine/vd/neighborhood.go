@@ -94,7 +94,8 @@ func (n *neighborhood) problem(count int) spheremap.Problem {
 // merge appends s, or counts it in with a surface from which rounding could not
 // tell it apart.
 func (n *neighborhood) merge(surfaces []*spheremap.Surface, s *spheremap.Surface) []*spheremap.Surface {
-	alike := 0x1p-32 * s.Bisector.Closest()
+	// A giant's centre is far from both, so there the gap to its surface counts.
+	alike := 0x1p-32*min(s.Bisector.Closest(), 2*(s.Bisector.Closest()+s.Growth)) + 0x1p-50*s.Bisector.Closest()
 	for _, twin := range slices.Backward(surfaces) {
 		if s.Bisector.Closest()-twin.Bisector.Closest() > alike {
 			break

@@ -42,7 +42,7 @@ func (r *Region) Direction(theta, phi float64) r3.Vec { return r.frame.Direction
 func (r *Region) Angles(u r3.Vec) (theta, phi float64) { return r.frame.Bearing(u).Angles() }
 
 // Along returns the cone that the ray from the site's centre in direction u
-// runs through, or nil if it misses the region.
+// runs through, or nil if it misses the region or is not settled.
 func (r *Region) Along(u r3.Vec) *PseudoCone {
 	if r.tiles == nil {
 		return nil
@@ -50,11 +50,31 @@ func (r *Region) Along(u r3.Vec) *PseudoCone {
 	return r.cone(r.tiles.Locate(r.frame.Bearing(u)))
 }
 
-// Locate returns the cone that contains x, or nil if x is outside the region.
+// Locate returns the cone that contains x, or nil if x is outside the region or
+// not settled.
 // Among m cones it makes about √m comparisons and a few membership tests.
 func (r *Region) Locate(x r3.Vec) *PseudoCone {
 	c, _ := r.locate(x, nudge)
 	return c
+}
+
+// Settles reports whether the region can tell if x lies in it. It cannot where x
+// is not finite, or its ray runs through a face that no cone was made for. That
+// takes a body other than an ellipsoid, or a site that dwarfs a neighbour.
+func (r *Region) Settles(x r3.Vec) bool {
+	_, p := r.locate(x, nudge)
+	return p != unknown
+}
+
+// Unsettled returns a point of each place at which the cones were found not to
+// follow the region, and could not be mended. Locate gives no wrong cone even there.
+func (r *Region) Unsettled() (points []r3.Vec) {
+	if r.tiles != nil {
+		for _, offset := range r.tiles.Unsettled {
+			points = append(points, r3.Add(r.site.Center, offset))
+		}
+	}
+	return points
 }
 
 // Validate checks that the trapezoids, with the directions that miss the
@@ -81,6 +101,9 @@ func (r *Region) cone(trapezoid int) *PseudoCone {
 // on a boundary is on the same side of it for every cone.
 const nudge = 0x1p-35
 
+// leastGrain keeps the shortest nudge 32 times the rounding of an angle.
+const leastGrain = 0x1p-11
+
 // radial is a point as seen from the site's centre.
 type radial struct {
 	direction r3.Vec
@@ -89,6 +112,9 @@ type radial struct {
 
 func (r *Region) offset(x r3.Vec, share float64) radial {
 	v := r3.Sub(x, r.site.Center)
+	if r.tiles != nil { // from a giant, a share of the distance is a long way
+		share *= max(r.tiles.Grain, leastGrain)
+	}
 	moved := r.frame.Nudge(v, share)
 	if v == (r3.Vec{}) {
 		return radial{moved, 0}

@@ -44,18 +44,8 @@ func (a *assembler) add(wall float64, c *column) error {
 	} else {
 		a.advance(next, wall)
 	}
-	for i, phi := range c.phis {
-		next.arcs[i+1].guide.extend(point{c.theta, phi}, c.room(i))
-	}
 	a.last, a.spare = next, a.last
 	return a.reserve(len(a.pieces) - before)
-}
-
-// restart forgets the columns so far.
-func (a *assembler) restart() error {
-	forgotten := len(a.pieces)
-	*a = assembler{family: a.family, reserve: a.reserve}
-	return a.reserve(-forgotten)
 }
 
 // resize returns a zeroed slice of length n, in the memory of s if it fits.
@@ -79,6 +69,9 @@ func (a *assembler) open(f front, s span, wall float64) {
 	for i := s.first; i <= s.last; i++ {
 		if i < s.last {
 			f.arcs[i+1] = &Edge{upper: a.surfaces[f.edges[i].upper], lower: a.surfaces[f.edges[i].lower]}
+			if f.guides != nil {
+				f.arcs[i+1].guide = f.guides[i]
+			}
 		}
 		l := f.cells[i]
 		p := &piece{label: l, Trapezoid: Trapezoid{

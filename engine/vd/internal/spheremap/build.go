@@ -8,6 +8,9 @@
 // the edges above and below it last, so it is cut only at its own region's
 // vertices and tangencies. Neighbours share their edge and wall values, which
 // keeps the tiling whole however those were rounded.
+//
+// For a round body the columns have closed forms. For any other, and for a site
+// that dwarfs its neighbours, they come from a survey by bounds; see surveyor.
 package spheremap
 
 import (
@@ -28,8 +31,9 @@ type Surface struct {
 	First, Last int     // the group's lowest and highest id
 	Weight      int     // how many homothets it has
 
-	plane plane   // h in closed form, for round bodies
-	unit  float64 // the family's scale over the distance between the centres
+	rival
+	plane    plane   // h in closed form, for round bodies
+	handicap float64 // see Surface.height
 }
 
 // Problem is one site's part of a level.
@@ -48,18 +52,21 @@ type Problem struct {
 // ErrHorizon asks for the same problem with more surfaces.
 var ErrHorizon = errors.New("the region may reach the bisectors that were left out")
 
+// roundGrain is the least at which closed forms are used. A circle of that radius
+// keeps only 52 − 2·12 bits in them.
+const roundGrain = 0x1p-12
+
 // Build returns the map of p.
 func Build(ctx context.Context, p Problem) (*Map, error) {
 	f := newFamily(p)
-	a := &assembler{family: f, reserve: p.Reserve}
-	sweep := sweepTraced
-	if p.Frame.round {
-		sweep = sweepRound
+	if !p.Frame.round || f.grain < roundGrain {
+		return sweepBounded(ctx, f, p.Reserve)
 	}
-	if err := sweep(ctx, f, a); err != nil {
+	a := &assembler{family: f, reserve: p.Reserve}
+	if err := sweepRound(ctx, f, a); err != nil {
 		return nil, err
 	}
-	return newMap(f, a.finish()), nil
+	return newMap(f, a.finish(), nil), nil
 }
 
 // fn numbers the functions h of a family.
@@ -79,10 +86,12 @@ type family struct {
 	k        int
 	scale    float64
 	horizon  float64 // no function left out is larger
+	// grain is the least of the surfaces', and hairline the constant scaled to it.
+	grain, hairline float64
 }
 
 func newFamily(p Problem) *family {
-	f := &family{frame: p.Frame, k: p.K, scale: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}}
+	f := &family{frame: p.Frame, k: p.K, scale: 1, grain: 1, surfaces: []*Surface{nil}, weights: []int{p.K + 1}}
 	if len(p.Surfaces) > 0 {
 		f.scale = p.Frame.body.Norm(p.Surfaces[0].Offset)
 	}
@@ -92,8 +101,10 @@ func newFamily(p Problem) *family {
 			s.plane = bisectorPlane(p.Frame.toRound(s.Offset), s.Growth, f.scale)
 		}
 		f.surfaces, f.weights = append(f.surfaces, s), append(f.weights, s.Weight)
-		s.unit = f.scale / p.Frame.body.Norm(s.Offset)
+		s.rival = newRival(p.Frame.body, s.Offset, s.Growth, f.scale)
+		s.handicap, f.grain = math.Mod(float64(s.First+1)*math.Phi, 1)/2, min(f.grain, s.grain())
 	}
+	f.hairline = max(hairline*f.grain, 4*ulp)
 	return f
 }
 

@@ -1,7 +1,5 @@
 package spheremap
 
-import "math"
-
 // pair is an arc on which two functions are equal, with upper the larger just
 // north of it.
 type pair struct{ upper, lower fn }
@@ -20,53 +18,28 @@ func impliedPair(north, south label) pair {
 
 // column is the labels along one meridian, from north to south.
 type column struct {
-	theta float64
-	cells []label
-	edges []pair    // edges[i] lies between cells[i] and cells[i+1]
-	phis  []float64 // roughly where; nil for round bodies, whose pairs are unique
-}
-
-// room returns how far edge i is from the nearer of its neighbours.
-func (c *column) room(i int) float64 {
-	room := math.Pi
-	if i > 0 {
-		room = c.phis[i] - c.phis[i-1]
-	}
-	if i+1 < len(c.phis) {
-		room = min(room, c.phis[i+1]-c.phis[i])
-	}
-	return room
+	theta  float64
+	cells  []label
+	edges  []pair   // edges[i] lies between cells[i] and cells[i+1]
+	guides []*guide // nil for closed forms, whose pairs are unique
 }
 
 // sameEdge reports whether edge i of c has the name of edge j of d.
 func (c *column) sameEdge(i int, d *column, j int) bool {
+	if c.guides != nil {
+		return c.guides[i] == d.guides[j]
+	}
 	return c.edges[i] == d.edges[j] && c.cells[i] == d.cells[j] && c.cells[i+1] == d.cells[j+1]
 }
 
-func (c *column) same(d *column) bool {
-	if len(c.cells) != len(d.cells) || c.cells[0] != d.cells[0] {
-		return false
-	}
-	for i := range c.edges {
-		if !c.sameEdge(i, d, i) {
-			return false
-		}
-	}
-	return true
-}
-
-// counterpart returns the nearest edge of d with the name of edge i of c, or −1.
+// counterpart returns the first edge of d with the name of edge i of c, or −1.
 func (c *column) counterpart(i int, d *column) int {
-	best := -1
-	for j, e := range d.edges {
-		if e != c.edges[i] || !c.sameEdge(i, d, j) {
-			continue
-		}
-		if best < 0 || c.phis != nil && math.Abs(d.phis[j]-c.phis[i]) < math.Abs(d.phis[best]-c.phis[i]) {
-			best = j
+	for j := range d.edges {
+		if c.sameEdge(i, d, j) {
+			return j
 		}
 	}
-	return best
+	return -1
 }
 
 // span is the cells of a column from first to last, inclusive.
@@ -77,12 +50,10 @@ type window struct{ old, next span }
 
 // windows appends the division of c and d by the edges that both have.
 func (c *column) windows(dst []window, d *column) []window {
-	same := c.same(d)
 	i0, j0 := 0, 0
 	for i := range c.edges {
 		j := j0
-		inStep := j < len(d.edges) && c.sameEdge(i, d, j) && (same || c.phis == nil)
-		if !inStep {
+		if j == len(d.edges) || !c.sameEdge(i, d, j) {
 			if j = c.counterpart(i, d); j < j0 || d.counterpart(j, c) != i {
 				continue
 			}

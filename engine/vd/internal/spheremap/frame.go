@@ -117,3 +117,5 @@ func (f *Frame) BytesPerCone() int64 {
 	}
 	return 640
 }
+
+func (f *Frame) heading(u r3.Vec) geom.Heading { return geom.NewHeading(f.body, u) }

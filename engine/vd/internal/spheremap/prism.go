@@ -15,10 +15,10 @@ type Prism interface {
 
 // Prism returns the test for t.
 func (m *Map) Prism(t *Trapezoid) Prism {
-	if m.frame.round {
+	if m.atlas == nil {
 		return newRoundPrism(m, t)
 	}
-	return newTracedPrism(m, t)
+	return newBoundedPrism(m, t)
 }
 
 // grazing is how far a homothet may stay clear of a prism, as a share of its

@@ -1,128 +1,88 @@
 package spheremap
 
-import "gonum.org/v1/gonum/spatial/r3"
+import (
+	"math"
 
-const (
-	// fineShield is the angular radius below which a shield is not divided.
-	fineShield = 0x1p-8
-	// wideShield is the radius above which a shield is only divided.
-	wideShield = 0.5
-	// maxShieldDepth bounds the subdivision of any trapezoid.
-	maxShieldDepth = 20
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/geom"
 )
 
-// shield is a flat quadrilateral behind part of the back. A point (u, h) stands
-// for u/h, which is at infinity if h = 0. A homothet that is as near as the
-// site on the back is so on the shield too, by Lemma 2.3.
+// shield is a homothet that is no nearer than the site on a tile's part of the back.
+// It serves far out, where heights are too low for bounds to tell them apart: a rival
+// is clear if it is farther than the shield under every gradient that occurs there.
+// Distance is convex in the centre, so the rival may first be drawn toward the site.
 type shield struct {
-	middle  probe
-	corners [4]r3.Vec
-	norms   [4]float64
-	heights [4]float64
+	offset r3.Vec // as in a rival, for a unit of height
+	growth float64
+	most   float64 // share of its offset to which a rival is drawn
+
+	// The back is seen from the shield's centre within the hull of the points. The norm
+	// is above two tangent planes there, one for each side of a crease, and the higher
+	// of them is linear between the points.
+	points  []r3.Vec
+	normals [2]r3.Vec
+	slack   float64
 }
 
-// enclose sets the corners of s to a rectangle around the samples, in the plane
-// that touches the sphere at the middle one, and their heights to a plane below
-// the back's.
-func (p *tracedPrism) enclose(s *tile, samples *[3][3]r3.Vec) {
-	centre, along := samples[1][1], r3.Sub(samples[1][2], samples[1][0])
-	if s.wide {
-		along = r3.Sub(samples[2][1], samples[0][1])
+// newShield returns the shield of r, for a back that is at most top high.
+func newShield(p *patch, r *rival, top float64) shield {
+	s := shield{offset: r3.Scale(1/r.unit, r.toward), growth: r.growth / r.unit, most: 1, points: p.corners[:]}
+	if top > 0 {
+		for _, u := range p.corners {
+			s.points = append(s.points, r3.Sub(u, r3.Scale(top, s.offset)))
+		}
+	} else {
+		s.most = math.Inf(1)
 	}
-	across := r3.Unit(r3.Cross(centre, r3.Add(along, r3.Vec{X: 0x1p-40, Y: 0x1p-41})))
-	along = r3.Cross(across, centre)
-	var xs, ys, hs grid
-	for i := range 3 {
-		for j, u := range samples[i] {
-			xs[i][j], ys[i][j] = r3.Dot(u, along)/r3.Dot(u, centre), r3.Dot(u, across)/r3.Dot(u, centre)
+	s.normals = [2]r3.Vec{p.normal, p.normal}
+	s.normals[1] = p.body.Gradient(s.worst(p.body))
+	corners, between := s.points, r3.Sub(s.normals[0], s.normals[1])
+	for i, a := range corners {
+		for bit := 1; bit <= i; bit *= 2 {
+			if from, to := r3.Dot(between, a), r3.Dot(between, corners[i&^bit]); from*to < 0 {
+				s.points = append(s.points, r3.Add(a, r3.Scale(from/(from-to), r3.Sub(corners[i&^bit], a))))
+			}
 		}
 	}
-	x0, x1 := xs.bounds(s.radius)
-	y0, y1 := ys.bounds(s.radius)
-	pad := grazing + (x1-x0+y1-y0)/64
-	x0, x1, y0, y1 = x0-pad, x1+pad, y0-pad, y1+pad
-	at := func(i, j int) r3.Vec {
-		x, y := x0+float64(i)*(x1-x0)/2, y0+float64(j)*(y1-y0)/2
-		return p.m.frame.fromRound(r3.Add(centre, r3.Add(r3.Scale(x, along), r3.Scale(y, across))))
-	}
-	for i := range 3 {
-		for j := range 3 {
-			hs[i][j] = p.backHeight(at(i, j))
-		}
-	}
-	var tilt grid
-	for i := range 3 {
-		for j := range 3 {
-			tilt[i][j] = (float64(i-1)*(hs[2][1]-hs[0][1]) + float64(j-1)*(hs[1][2]-hs[1][0])) / 2
-		}
-	}
-	rest := hs.minus(&tilt)
-	base, _ := rest.bounds(1)
-	for c := range s.corners {
-		i, j := c/2*2, c%2*2
-		s.corners[c], s.heights[c] = at(i, j), base+tilt[i][j]
-		s.norms[c] = p.body.Norm(s.corners[c])
-	}
+	s.worst(p.body)
+	return s
 }
 
-// MayEnter covers the back with shields, which it divides when the homothet
-// comes too close to tell.
-func (p *tracedPrism) MayEnter(offset r3.Vec, growth float64) bool {
-	e, nested := p.entrant(offset, growth)
-	if nested {
-		return growth >= 0
-	}
-	e.growth += grazing
-	return p.mayReach(p.root, e, 0)
+func (s *shield) floor(v r3.Vec) float64 {
+	return max(r3.Dot(s.normals[0], v), r3.Dot(s.normals[1], v)) * (1 - 2*rounding)
 }
 
-func (p *tracedPrism) mayReach(s *tile, e entrant, depth int) bool {
-	if p.shielded(s, e) {
+// worst returns the point at which the norm is most above the planes, and notes by how much.
+func (s *shield) worst(body geom.Body) (worst r3.Vec) {
+	s.slack = math.Inf(-1)
+	for _, v := range s.points {
+		if slack := body.Norm(v) - s.floor(v); slack > s.slack {
+			worst, s.slack = v, slack
+		}
+	}
+	return worst
+}
+
+// hides reports that r is the farther all over the hull. It is if a step of the
+// shield's centre away from r brings it nearer to every point.
+func (s *shield) hides(body geom.Body, r *rival) bool {
+	var own, other [2]float64 // how much farther than the site, under each normal
+	for i, g := range s.normals {
+		own[i], other[i] = -r3.Dot(g, s.offset)-s.growth, -(r3.Dot(g, r.toward)+r.growth)/r.unit
+	}
+	margin := func(share float64) float64 { return min(share*other[0]-own[0], share*other[1]-own[1]) }
+	share := 1.0
+	if even := (own[0] - own[1]) / (other[0] - other[1]); even > 0 && even < s.most && margin(even) > margin(1) {
+		share = even
+	}
+	if !(margin(share) > 0) {
 		return false
 	}
-	return s.radius < fineShield || depth == maxShieldDepth || p.reachesMiddle(s, e) ||
-		p.mayReach(p.half(s, 0), e, depth+1) || p.mayReach(p.half(s, 1), e, depth+1)
-}
-
-// shielded reports whether the homothet is known to stay clear of the tile.
-func (p *tracedPrism) shielded(s *tile, e entrant) bool {
-	return s.radius <= wideShield && (p.clearOfShield(s, e) || p.clearOfInfinity(s, e))
-}
-
-func (p *tracedPrism) reachesMiddle(s *tile, e entrant) bool {
-	t := s.middle.height * e.apart
-	if t < grazing {
-		return r3.Dot(s.middle.normal, e.toward)+e.growth >= 0
-	}
-	return p.body.Norm(r3.Sub(s.middle.u, r3.Scale(t, e.toward)))-1 <= t*e.growth
-}
-
-// clearOfShield bounds the homothet's distance from below by a tangent plane.
-// That less the site's distance is concave, so it is least at a corner.
-func (p *tracedPrism) clearOfShield(s *tile, e entrant) bool {
-	if !(min(s.heights[0], s.heights[1], s.heights[2], s.heights[3]) > 0) {
-		return false
-	}
-	g := p.body.Gradient(r3.Sub(s.middle.u, r3.Scale(s.middle.height*e.apart, e.toward)))
-	loss := r3.Dot(g, e.toward) + e.growth
-	for c, u := range s.corners {
-		if !(r3.Dot(g, u)-s.heights[c]*e.apart*loss > s.norms[c]*(1+0x1p-44)) {
-			return false
-		}
-	}
-	return true
-}
-
-// clearOfInfinity shows that the rays through s never meet the homothet's
-// bisector, by showing that its h is below some −t. With the site's distance
-// bounded by a tangent plane that test is convex, so the corners decide it.
-func (p *tracedPrism) clearOfInfinity(s *tile, e entrant) bool {
-	if r3.Dot(s.middle.normal, e.toward)+e.growth >= 0 {
-		return false
-	}
-	t := max(s.radius, grazing)
-	for _, u := range s.corners {
-		if !(p.body.Norm(r3.Add(u, r3.Scale(t, e.toward)))+t*e.growth < r3.Dot(s.middle.normal, u)*(1-0x1p-44)) {
+	offset, growth := r3.Sub(r3.Scale(share/r.unit, r.toward), s.offset), share*r.growth/r.unit-s.growth
+	step := 3 * s.slack / margin(share)
+	for _, v := range s.points {
+		if !(body.Norm(r3.Add(v, r3.Scale(step, offset)))+step*(growth+rounding*math.Abs(growth)) < s.floor(v)) {
 			return false
 		}
 	}

@@ -11,8 +11,8 @@ import (
 // infinity.
 type Edge struct {
 	upper, lower *Surface
-	guide        guide // empty for round bodies
-	onward       *Edge // the same arc beyond θ = 2π
+	guide        *guide // nil for closed forms
+	onward       *Edge  // the same arc beyond θ = 2π
 }
 
 // part returns e, or its part beyond θ = 2π.
@@ -42,7 +42,7 @@ type Trapezoid struct {
 
 	top, bottom  *Edge   // nil for a pole
 	from, to     float64 // in [0, 2π); if to ≤ from it runs through θ = 0
-	north, south float64 // bounds on φ
+	north, south float64 // bounds on φ, for closed forms
 }
 
 // third returns the surface of e that is neither the front nor the back.
@@ -96,18 +96,23 @@ func (t *Trapezoid) MayContain(b Bearing) bool {
 
 // Contains reports whether b lies in t.
 func (m *Map) Contains(t *Trapezoid, b Bearing) bool {
-	beyond := b.theta < t.from
-	return t.MayContain(b) &&
-		(t.top == nil || m.southOf(t.top.part(beyond), b)) &&
-		(t.bottom == nil || !m.southOf(t.bottom.part(beyond), b))
+	if m.atlas != nil {
+		i := m.Locate(b)
+		return i >= 0 && t == &m.Trapezoids[i]
+	}
+	if !t.MayContain(b) {
+		return false
+	}
+	top, bottom := m.colatitudes(t, b.meridian, false)
+	return b.phi >= top && (b.phi < bottom || t.bottom == nil)
 }
 
 // colatitude returns the φ at which e crosses a meridian.
 func (m *Map) colatitude(e *Edge, on meridian) float64 {
-	if m.frame.round {
+	if e.guide == nil {
 		return e.circle().along(on).fall()
 	}
-	return m.trace(e, on)
+	return spot{on.s(), m.trace(e, on.s())}.angle()
 }
 
 func (e *Edge) circle() plane { return e.upper.closedForm().minus(e.lower.closedForm()) }
@@ -136,14 +141,6 @@ func (m *Map) Colatitudes(t *Trapezoid, s float64) (theta, top, bottom float64) 
 
 // extent returns bounds on the φ of e within the longitudes of t.
 func (m *Map) extent(e *Edge, t *Trapezoid) (north, south float64) {
-	if !m.frame.round {
-		north, south = e.guide.extent(t.Longitudes())
-		if t.to <= t.from {
-			beyondNorth, beyondSouth := e.part(true).guide.extent(0, t.to)
-			north, south = min(north, beyondNorth), max(south, beyondSouth)
-		}
-		return north, south
-	}
 	const margin = 0x1p-20 // an end at a tangency has only half its digits
 	p := e.circle()
 	west, east := p.along(meridianAt(t.from)).fall(), p.along(meridianAt(t.to)).fall()
@@ -155,4 +152,49 @@ func (m *Map) extent(e *Edge, t *Trapezoid) (north, south float64) {
 		}
 	}
 	return north - margin, south + margin
+}
+
+// beyond reports whether t, which has guides, reaches the meridian s only past the seam.
+func (t *Trapezoid) beyond(s float64) bool { return t.to <= t.from && thetaAt(s) < t.from }
+
+// span returns the t of the edges on the meridian s.
+func (m *Map) span(t *Trapezoid, s float64) (top, bottom float64) {
+	top, bottom = 0, 2
+	if t.top != nil {
+		top = m.trace(t.top.part(t.beyond(s)), s)
+	}
+	if t.bottom != nil {
+		bottom = m.trace(t.bottom.part(t.beyond(s)), s)
+	}
+	return top, bottom
+}
+
+// extent returns a rectangle that holds t from s = west to east, on one side of the seam.
+func (t *Trapezoid) extent(west, east float64) rect {
+	r, beyond := rect{west, east, 0, 2}, t.beyond((west+east)/2)
+	if t.top != nil {
+		r.north = t.top.part(beyond).guide.extent(west, east).north
+	}
+	if t.bottom != nil {
+		r.south = t.bottom.part(beyond).guide.extent(west, east).south
+	}
+	return r
+}
+
+// extents returns rectangles that hold all of t.
+func (t *Trapezoid) extents() []rect {
+	west, east := meridianAt(t.from).s(), meridianAt(t.to).s()
+	if t.to > t.from {
+		return []rect{t.extent(west, east)}
+	}
+	return []rect{t.extent(west, 4), t.extent(0, east)}
+}
+
+// middle returns the point halfway across t, which has guides, and halfway
+// down, and how high t is there.
+func (m *Map) middle(t *Trapezoid) (p spot, height float64) {
+	west, east := t.Longitudes()
+	s := meridianAt(wrap((west + east) / 2)).s()
+	top, bottom := m.span(t, s)
+	return spot{s, (top + bottom) / 2}, bottom - top
 }

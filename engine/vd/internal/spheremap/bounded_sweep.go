@@ -1,0 +1,79 @@
+package spheremap
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sort"
+)
+
+// sweepBounded sweeps a family whose functions are known by their values and bounds.
+// Where the audit faults the result, it surveys again with an eye on those places.
+func sweepBounded(ctx context.Context, f *family, reserve func(int) error) (*Map, error) {
+	const attempts = 3
+	var suspects []spot
+	for attempt := 1; ; attempt++ {
+		s := &surveyor{reader: reader{family: f, best: leaders{weights: f.weights}}, suspects: suspects}
+		cells, err := s.survey(ctx)
+		if err != nil {
+			return nil, err
+		}
+		a := &assembler{family: f, reserve: reserve}
+		if err := s.sweep(ctx, chain(cells), a); err != nil {
+			return nil, err
+		}
+		m := newMap(f, a.finish(), newAtlas(f, &s.faces))
+		faults := m.audit(s.forced)
+		if len(faults) == 0 || attempt == attempts {
+			for _, p := range faults {
+				m.Unsettled = append(m.Unsettled, m.atlas.point(p))
+			}
+			return m, nil
+		}
+		if err := reserve(-len(a.pieces)); err != nil {
+			return nil, err
+		}
+		suspects = append(suspects, faults...)
+	}
+}
+
+// sweep hands the assembler the guides that cross each meridian.
+func (s *surveyor) sweep(ctx context.Context, guides []*guide, a *assembler) error {
+	walls := []float64{0, 4}
+	for _, g := range guides {
+		walls = append(walls, g.west(), g.east())
+	}
+	slices.Sort(walls)
+	var active []*guide
+	reached := 0.0 // by the last column
+	for i, wall := range walls[1:] {
+		if wall-reached < blur*s.hairline || wall-walls[i] < s.hairline {
+			continue
+		}
+		reached = wall
+		active = slices.DeleteFunc(slices.Clone(active), func(g *guide) bool { return g.east() < wall })
+		for ; len(guides) > 0 && guides[0].west() < wall; guides = guides[1:] {
+			if g := guides[0]; g.east() >= wall {
+				active = slices.Insert(active, sort.Search(len(active), func(i int) bool { return g.northOf(active[i]) }), g)
+			}
+		}
+		c := &column{cells: []label{s.faces[0].sides[0].from.label}, guides: active}
+		for _, g := range active {
+			if g.north != c.cells[len(c.cells)-1] {
+				s.forced = append(s.forced, g.at((walls[i]+wall)/2))
+			}
+			c.cells, c.edges = append(c.cells, g.south), append(c.edges, g.pair)
+		}
+		if err := cmp.Or(a.add(thetaAt(walls[i]), c), ctx.Err()); err != nil {
+			return err
+		}
+	}
+	a.last.guides = slices.Clone(active) // as the first column knows them
+	for i, g := range active {
+		a.last.guides[i] = g.onward
+	}
+	if a.first.column == a.last.column {
+		a.first.column = &column{cells: a.last.cells, edges: a.last.edges, guides: active}
+	}
+	return nil
+}

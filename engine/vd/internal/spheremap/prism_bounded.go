@@ -1,0 +1,214 @@
+package spheremap
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// mostTiles is how many tiles a test halves before it is left in doubt.
+const mostTiles = 400
+
+// boundedPrism covers a trapezoid with tiles, and halves those on which bounds do
+// not show a homothet to stay under the back. It keeps them for the next homothet.
+type boundedPrism struct {
+	m *Map
+	t *Trapezoid
+	// orders has pairs of which the first is the higher all over the trapezoid.
+	orders [][2]*Surface
+	roots  []*tile
+	queue  []queued
+	// outline has points of the trapezoid's edges, where most homothets enter.
+	outline []witness
+}
+
+// queued is a tile that a test has yet to halve.
+type queued struct {
+	*tile
+	gap float64
+}
+
+// tile is a rectangle that may hold a part of the trapezoid.
+type tile struct {
+	rect
+	patch
+	back bound // below the back
+	// rooms are below differences of heights that are not positive in the trapezoid.
+	rooms   []bound
+	top     float64 // above the back
+	shields []shield
+	witness witness
+	halves  []*tile
+	split   bool
+}
+
+// witness is the point u/height of the back, which is at infinity if height ≤ 0.
+type witness struct {
+	u, normal r3.Vec // u has norm 1, and normal is the gradient there
+	height    float64
+}
+
+func newBoundedPrism(m *Map, t *Trapezoid) *boundedPrism {
+	p := &boundedPrism{m: m, t: t, orders: [][2]*Surface{{t.Back, nil}}}
+	if e := t.top; e != nil {
+		p.orders = append(p.orders, [2]*Surface{e.lower, e.upper})
+	}
+	if e := t.bottom; e != nil {
+		p.orders = append(p.orders, [2]*Surface{e.upper, e.lower})
+	}
+	for _, r := range t.extents() {
+		for s := math.Floor(r.west); s < r.east; s++ {
+			for row := math.Floor(r.north); row < r.south; row++ {
+				p.roots = p.appendTile(p.roots, rect{max(r.west, s), min(r.east, s+1), max(r.north, row), min(r.south, row+1)})
+			}
+		}
+	}
+	west, east := t.Longitudes()
+	for _, share := range [...]float64{probe, 0.5, 1 - probe} {
+		s := meridianAt(wrap(west + share*(east-west))).s()
+		p.outline = append(p.outline, p.witness(spot{s, 0}), p.witness(spot{s, 2}))
+	}
+	return p
+}
+
+// appendTile appends the part of r that the edges' guides and bounds leave, if any.
+func (p *boundedPrism) appendTile(tiles []*tile, r rect) []*tile {
+	within := p.t.extent(r.west, r.east)
+	if r.north, r.south = max(r.north, within.north), min(r.south, within.south); r.north > r.south {
+		return tiles
+	}
+	s := &tile{rect: r, patch: p.m.frame.patch(r)}
+	known := map[*Surface]*enclosure{nil: {}}
+	enclose := func(of *Surface) *enclosure {
+		if known[of] == nil {
+			hi, t := s.above(&of.rival, 2/(1-of.growth))
+			if known[of] = (&enclosure{lo: s.below(&of.rival, t), hi: hi}); s.misses(&of.rival) {
+				known[of].hi = bound{-of.unit, -of.unit, -of.unit, -of.unit} // it is no front or back here
+			}
+		}
+		return known[of]
+	}
+	for _, order := range p.orders {
+		higher, lower := enclose(order[0]), enclose(order[1])
+		if lower.lo.exceeds(&higher.hi) {
+			return tiles
+		}
+		if lower.lo != unbounded && order[0] != order[1] {
+			s.rooms = append(s.rooms, lower.lo.minus(&higher.hi))
+		}
+	}
+	back := enclose(p.t.Back)
+	s.back, s.top = back.lo, max(0, slices.Max(back.hi[:]))
+	return append(tiles, s)
+}
+
+// clears reports that the rival is under the back on all of the trapezoid that lies
+// in the tile. It is if its margin is positive with the help of a room.
+func (s *tile) clears(r *rival) bool {
+	if s.back == unbounded || s.back == (bound{}) {
+		return s.misses(r)
+	}
+	hi, _ := s.above(r, (s.back[0]+s.back[3])/2/r.unit)
+	if s.back.exceeds(&hi) || s.misses(r) {
+		return true
+	}
+	margin := s.back.minus(&hi)
+	return slices.ContainsFunc(s.rooms, func(room bound) bool { return margin.helped(&room) })
+}
+
+// shields reports whether the site, the back or one behind the back hides r on the tile.
+func (p *boundedPrism) shields(s *tile, r *rival) bool {
+	if s.shields == nil {
+		s.shields = []shield{newShield(&s.patch, &rival{unit: 1}, 0)}
+		if p.t.Back != nil {
+			s.shields = append(s.shields, newShield(&s.patch, &p.t.Back.rival, s.top))
+		}
+		for _, order := range p.orders {
+			if order[0] == p.t.Back && order[1] != nil {
+				s.shields = append(s.shields, newShield(&s.patch, &order[1].rival, s.top))
+			}
+		}
+	}
+	return slices.ContainsFunc(s.shields, func(by shield) bool { return by.hides(s.body, r) })
+}
+
+// witness returns the point of the back in the trapezoid's nearest direction on a meridian.
+func (p *boundedPrism) witness(at spot) witness {
+	top, bottom := p.m.span(p.t, at.s)
+	body, margin := p.m.frame.body, probe*(bottom-top)
+	u := p.m.frame.at(spot{at.s, min(max(at.t, top+margin), bottom-margin)})
+	u = r3.Scale(1/body.Norm(u), u)
+	return witness{u, body.Gradient(u), p.t.Back.height(p.m.frame.heading(u), p.m.scale)}
+}
+
+// gap returns the rival's distance less the site's at x. It falls along the ray, so a
+// nearer point serves for one so far out that rounding picks its side of a crease.
+func (p *boundedPrism) gap(x witness, r *rival) float64 {
+	tau := max(x.height/r.unit, probe)
+	secant := (p.m.frame.body.Norm(r3.Sub(x.u, r3.Scale(tau, r.toward))) - 1 - rounding) / tau
+	return max(-r3.Dot(x.normal, r.toward), secant) - r.growth
+}
+
+// search looks for a point at which the homothet is nearer than the site by depth,
+// a share of the distance between their centres. It also reports whether it knows.
+func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, known bool) {
+	if apart := p.m.frame.body.Norm(offset); growth >= apart || growth < -apart*(1+grazing) {
+		return growth >= 0, true
+	}
+	r := newRival(p.m.frame.body, offset, growth, p.m.scale)
+	r.growth, depth = max(r.growth, rounding-1), depth*(1-math.Abs(r.growth))+rounding
+	if slices.ContainsFunc(p.outline, func(x witness) bool { return p.gap(x, &r) < -depth }) {
+		return true, true
+	}
+	p.queue = p.queue[:0]
+	for tiles, looked := p.roots, 0; ; looked++ {
+		for _, s := range tiles {
+			if s.clears(&r) || p.shields(s, &r) {
+				continue
+			}
+			if s.witness == (witness{}) {
+				s.witness = p.witness(s.rect.middle())
+			}
+			gap := p.gap(s.witness, &r)
+			if gap < -depth {
+				return true, true
+			}
+			// The tile that could be deepest comes last.
+			gap -= s.size()
+			i, _ := slices.BinarySearchFunc(p.queue, gap, func(q queued, gap float64) int { return cmp.Compare(gap, q.gap) })
+			p.queue = slices.Insert(p.queue, i, queued{s, gap})
+		}
+		if len(p.queue) == 0 {
+			return false, true
+		}
+		s := p.queue[len(p.queue)-1].tile
+		if p.queue = p.queue[:len(p.queue)-1]; looked == mostTiles || s.size() < 16*ulp {
+			return false, false
+		}
+		if !s.split {
+			halves := s.rect.halves()
+			s.split, s.halves = true, p.appendTile(p.appendTile(nil, halves[0]), halves[1])
+		}
+		tiles = s.halves
+	}
+}
+
+func (p *boundedPrism) MayEnter(offset r3.Vec, growth float64) bool {
+	if p.t.bounds(offset, growth) {
+		return true
+	}
+	found, known := p.search(offset, growth, -grazing)
+	return found || !known
+}
+
+func (p *boundedPrism) Crosses(offset r3.Vec, growth float64) bool {
+	if p.t.bounds(offset, growth) { // it is on one side throughout
+		r := newRival(p.m.frame.body, offset, growth, p.m.scale)
+		middle, _ := p.m.middle(p.t)
+		return p.gap(p.witness(middle), &r) < -grazing*(1-math.Abs(r.growth))
+	}
+	found, _ := p.search(offset, growth, grazing)
+	return found
+}
