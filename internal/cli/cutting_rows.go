@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"fmt"
+	"cmp"
 	"runtime"
 	"slices"
 
@@ -38,7 +38,7 @@ func (p *prismRows) list(labels *formats.Labels) error {
 		prisms[i] = i
 	}
 	t := p.newTable([]string{"prism", "site", p.listColumn()}, labelColumn{"label", labels})
-	return p.print(t, prisms, nil)
+	return cmp.Or(p.print(t, prisms, nil), unsettledPlaces(p.cutting.Unsettled()))
 }
 
 func (p *prismRows) locate(points *formats.Data, labels *formats.Labels) error {
@@ -54,10 +54,7 @@ func (p *prismRows) locate(points *formats.Data, labels *formats.Labels) error {
 	stop()
 	t := p.newTable([]string{"point", "prism", "site", p.listColumn()},
 		labelColumn{"point_label", points.Labels}, labelColumn{"label", labels})
-	if err := p.print(t, prisms, points.Homothets); err != nil || outside == 0 {
-		return err
-	}
-	return fmt.Errorf("%d of the points lie in faces too small to resolve, and their rows are empty", outside)
+	return cmp.Or(p.print(t, prisms, points.Homothets), unsettledPoints(outside))
 }
 
 // print takes turns at working out lists and printing them, so that memory is

@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 	"sync"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
@@ -16,7 +19,9 @@ func (r *run) listCones(d decomposition, labels *formats.Labels, roles bool) err
 		columns = append(columns, "frustum", "top", "bottom", "left", "right")
 	}
 	t := r.newTable(columns, labelColumn{"label", labels})
+	var unsettled []r3.Vec
 	for _, region := range d.regions {
+		unsettled = append(unsettled, region.Unsettled()...)
 		for i := range region.Cones() {
 			c := &region.Cones()[i]
 			t.Int(d.number(c)).Int(c.Site).ID(c.Front).ID(c.Back).Ints(c.Defining())
@@ -28,7 +33,24 @@ func (r *run) listCones(d decomposition, labels *formats.Labels, roles bool) err
 			}
 		}
 	}
-	return t.Close()
+	return cmp.Or(t.Close(), unsettledPlaces(unsettled))
+}
+
+// unsettledPlaces is the error for cones that are listed, but wrong near these points.
+func unsettledPlaces(points []r3.Vec) error {
+	if len(points) == 0 {
+		return nil
+	}
+	x := points[0]
+	return fmt.Errorf("the cones could not be settled near (%.6g, %.6g, %.6g); places like that: %d", x.X, x.Y, x.Z, len(points))
+}
+
+// unsettledPoints is the error for so many points that were given no cone.
+func unsettledPoints(count int) error {
+	if count == 0 {
+		return nil
+	}
+	return fmt.Errorf("%d of the points lie in faces that could not be settled, and their rows are empty", count)
 }
 
 // locateInCones prints a row for each point. One in no cone gets empty fields,
@@ -41,10 +63,13 @@ func (r *run) locateInCones(d decomposition, points *formats.Data, labels *forma
 	t := r.newTable([]string{"point", "cone", "site", "front", "back"},
 		labelColumn{"point_label", points.Labels}, labelColumn{"label", labels})
 	var outside int64
+	unsettled := 0
 	for i, c := range cones {
 		site := vd.None
 		if c == nil {
-			outside++
+			if outside++; !oneSite || !d.regions[0].Settles(points.Homothets[i].Center) {
+				unsettled++
+			}
 			t.Int(i).Absent().Absent().Absent().Absent()
 		} else {
 			site = c.Site
@@ -56,10 +81,7 @@ func (r *run) locateInCones(d decomposition, points *formats.Data, labels *forma
 	}
 	r.count("points", int64(len(cones)))
 	r.count("outside", outside)
-	if err := t.Close(); err != nil || oneSite || outside == 0 {
-		return err
-	}
-	return fmt.Errorf("%d of the points lie in faces too small to resolve, and their rows are empty", outside)
+	return cmp.Or(t.Close(), unsettledPoints(unsettled))
 }
 
 func (r *run) locateAll(d decomposition, points []geom.Homothet) []*vd.PseudoCone {

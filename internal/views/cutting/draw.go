@@ -100,6 +100,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	p.Add(picture.Item{Layer: cast.base, OnTop: true, Fade: 0.45})
 	p.Add(picture.Item{Layer: cast.outline, OnTop: true})
 	p.Labels = append(p.Labels, cast.labels...)
+	site.MarkUnsettled(p, c.cut.Unsettled(), c.around)
 	v.slice.Draw(s, p)
 	p.Legend = nil // the slice has the bases' colours here
 	v.explain(s, p, many || slice.Normal.Has(s))

@@ -51,6 +51,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	p.Add(picture.Item{Layer: f.homothets, Haze: key.cone == vd.None})
 	p.Add(picture.Item{Layer: f.outline, OnTop: !key.alone})
 	p.Labels = append(p.Labels, f.labels...)
+	site.MarkUnsettled(p, a.region.Unsettled(), a.bounds)
 	v.explain(p, key)
 	v.Slice.Draw(s, p)
 	v.Profile.Draw(s, p)
