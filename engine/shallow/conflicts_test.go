@@ -15,7 +15,7 @@ import (
 	"github.com/homothet/homothet/engine/shallow"
 )
 
-// eachScene runs a test on every body and scene. The quick run gives a traced
+// eachScene runs a test on every body and scene. The quick run gives a surveyed
 // body every fourth scene.
 func eachScene(t *testing.T, n int, test func(t *testing.T, body geom.Body, s bodytest.Scene, i int)) {
 	for j, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2", "lens:0.05")...) {

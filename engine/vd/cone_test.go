@@ -119,7 +119,7 @@ type tally struct {
 }
 
 func (n *tally) checkPrism(t *testing.T, c *vd.PseudoCone, region *vd.Region, body geom.Body, scene bodytest.Scene) {
-	// Within rounding of a wall, a traced edge can stray far from its trapezoid.
+	// Within rounding of a wall, a drawn edge can stray far from its trapezoid.
 	prism, within := c.Prism(), depths(c, region, body, scene, 0x1p-20)
 	for id, depth := range depths(c, region, body, scene, 0) {
 		h := scene.Homothets[id]

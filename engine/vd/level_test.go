@@ -146,8 +146,8 @@ func TestBoundsFindTheClosedFormsCones(t *testing.T) {
 		}
 		for i := range want.Cones() {
 			c := &want.Cones()[i]
-			if traced := got.Along(c.Direction(0.5, 0.5)); traced == nil || !slices.Equal(roles(traced), roles(c)) {
-				t.Errorf("k = %d: cone %v was not traced", k, roles(c))
+			if found := got.Along(c.Direction(0.5, 0.5)); found == nil || !slices.Equal(roles(found), roles(c)) {
+				t.Errorf("k = %d: cone %v was not found", k, roles(c))
 			}
 		}
 	}

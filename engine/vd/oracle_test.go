@@ -179,7 +179,7 @@ func checkRegion(region *vd.Region, body geom.Body, scene bodytest.Scene, k, cou
 	for i := range region.Cones() {
 		c := &region.Cones()[i]
 		theta, top, bottom := c.Meridian(rng.Float64())
-		// A traced cone of less area than this is below the resolution.
+		// Without a closed form, the outline of so small a cone is uncertain.
 		if west, east := c.Longitudes(); !geom.ClosedForm(body) && (east-west)*(bottom-top) < 1e-6 {
 			continue
 		}

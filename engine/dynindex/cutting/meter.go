@@ -13,7 +13,7 @@ import (
 // edges, each a formula that costs about as much as a distance.
 const closedFormLocation = 8
 
-// meter is a body that counts its norms and gradients. For a traced body, finding
+// meter is a body that counts its norms and gradients. Without a closed form, finding
 // a cone solves equations, and their cost varies too much for a flat charge.
 type meter struct {
 	geom.Body

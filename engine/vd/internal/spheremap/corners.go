@@ -52,18 +52,16 @@ func (r *reader) tangency(p, q passage) (n *node) {
 // meet returns the point of the cell at which the pairs of all the passages tie, or
 // nil. It runs Newton's method on the two that cross most firmly.
 func (r *reader) meet(arms []passage, at spot) *node {
-	allTie := func(n *node) bool {
-		return !slices.ContainsFunc(arms, func(p passage) bool { return !r.tied(p.pair, n) })
+	allTie := func(n *node, times float64) bool {
+		return !slices.ContainsFunc(arms, func(p passage) bool { return !r.tied(p.pair, n, times) })
 	}
-	if slices.ContainsFunc(arms, func(p passage) bool { return allTie(p.node) }) {
+	if slices.ContainsFunc(arms, func(p passage) bool { return allTie(p.node, 4*merged) }) {
 		return nil // they tie along that arm, as on a crease, and only halving finds its end
 	}
 	ds, dt := r.step(r.east-r.west), r.step(r.south-r.north)
 	for range 10 {
 		n := newNode(at)
-		if !slices.ContainsFunc(arms, func(p passage) bool {
-			return math.Abs(r.lead(p.pair, n)) > merged*r.family.noise(p.pair, r.heightAt(n, p.upper))
-		}) {
+		if allTie(n, merged) {
 			return n
 		}
 		middle := r.middle()

@@ -29,10 +29,10 @@ func (n *node) near(s float64) spot {
 
 func (f *family) height(j fn, u geom.Heading) float64 { return f.surfaces[j].height(u, f.scale) }
 
-// height returns the surface's function. Each is lowered by a share of its noise that is
-// its own, so that two which tie over an area keep one order there. The share fades
-// toward 0, which all reach together on a crease, and a common
-// sliver more keeps them below it where a flat body leaves nothing but rounding.
+// height returns the surface's function, lowered by a share of its noise that is its
+// own, so that two which tie over an area keep one order there. The share fades toward
+// 0, which all reach together on a crease. A common sliver more keeps them below 0
+// where a flat body leaves nothing but rounding.
 func (s *Surface) height(u geom.Heading, scale float64) float64 {
 	if s == nil {
 		return 0
@@ -79,9 +79,9 @@ func (f *family) leadAt(p pair, at spot) float64 {
 	return f.height(p.upper, u) - f.height(p.lower, u)
 }
 
-// tied reports whether a pair is as near equal as merged edges can be.
-func (f *family) tied(p pair, n *node) bool {
-	return math.Abs(f.lead(p, n)) <= 4*merged*f.noise(p, f.heightAt(n, p.upper))
+// tied reports whether a pair differs at n by no more than so many times its noise.
+func (f *family) tied(p pair, n *node, times float64) bool {
+	return p.upper == p.lower || math.Abs(f.lead(p, n)) <= times*f.noise(p, f.heightAt(n, p.upper))
 }
 
 // merged is the multiple of their noise within which edges are one.

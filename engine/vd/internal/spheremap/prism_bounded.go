@@ -58,11 +58,14 @@ func newBoundedPrism(m *Map, t *Trapezoid) *boundedPrism {
 	if e := t.bottom; e != nil {
 		p.orders = append(p.orders, [2]*Surface{e.upper, e.lower})
 	}
-	for _, r := range t.extents() {
-		for s := math.Floor(r.west); s < r.east; s++ {
-			for row := math.Floor(r.north); row < r.south; row++ {
-				p.roots = p.appendTile(p.roots, rect{max(r.west, s), min(r.east, s+1), max(r.north, row), min(r.south, row+1)})
-			}
+	from, to := meridianAt(t.from).s(), meridianAt(t.to).s()
+	if t.to <= t.from {
+		to += 4
+	}
+	for s := math.Floor(from); s < to; s++ {
+		seam := 4 * math.Floor(s/4)
+		for _, row := range [...]float64{0, 1} {
+			p.roots = p.appendTile(p.roots, rect{max(from, s) - seam, min(to, s+1) - seam, row, row + 1})
 		}
 	}
 	west, east := t.Longitudes()
@@ -108,14 +111,11 @@ func (p *boundedPrism) appendTile(tiles []*tile, r rect) []*tile {
 // in the tile. It is if its margin is positive with the help of a room.
 func (s *tile) clears(r *rival) bool {
 	if s.back == unbounded || s.back == (bound{}) {
-		return s.misses(r)
+		return false
 	}
 	hi, _ := s.above(r, (s.back[0]+s.back[3])/2/r.unit)
-	if s.back.exceeds(&hi) || s.misses(r) {
-		return true
-	}
 	margin := s.back.minus(&hi)
-	return slices.ContainsFunc(s.rooms, func(room bound) bool { return margin.helped(&room) })
+	return s.back.exceeds(&hi) || slices.ContainsFunc(s.rooms, func(room bound) bool { return margin.helped(&room) })
 }
 
 // shields reports whether the site, the back or one behind the back hides r on the tile.

@@ -134,10 +134,7 @@ func (r *reader) strays(s stroke, vertex *node) bool {
 
 // alike reports whether two labels are the same at n, but for ties.
 func (r *reader) alike(a, b label, n *node) bool {
-	same := func(p pair) bool {
-		return p.upper == p.lower || math.Abs(r.lead(p, n)) <= blur*r.family.noise(p, r.heightAt(n, p.upper))
-	}
-	return same(pair{a.front, b.front}) && same(pair{a.back, b.back})
+	return r.tied(pair{a.front, b.front}, n, blur) && r.tied(pair{a.back, b.back}, n, blur)
 }
 
 // arc draws the edge from p to q, by way of its tangency if it turns back and may bend.

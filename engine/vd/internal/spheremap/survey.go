@@ -125,9 +125,9 @@ func (s *surveyor) finish(kin int) bool {
 	}
 	return !slices.ContainsFunc(c.doubts, func(doubt pair) bool {
 		if vertex != nil {
-			return !s.tied(doubt, vertex)
+			return !s.tied(doubt, vertex, 4*merged)
 		}
-		return !slices.ContainsFunc(c.boundary, func(p passage) bool { return s.tied(doubt, p.node) })
+		return !slices.ContainsFunc(c.boundary, func(p passage) bool { return s.tied(doubt, p.node, 4*merged) })
 	})
 }
 
@@ -161,10 +161,5 @@ func (s *surveyor) labelAll() {
 // crossing known between them. Then reading the sides would not explain the doubt.
 func (s *surveyor) onOneSide(p pair) bool {
 	higher := s.lead(p, s.sides[0].from) > 0
-	for _, n := range [...]*node{s.sides[0].to, s.sides[2].from, s.sides[2].to} {
-		if (s.lead(p, n) > 0) != higher {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc([]*node{s.sides[0].to, s.sides[2].from, s.sides[2].to}, func(n *node) bool { return (s.lead(p, n) > 0) != higher })
 }

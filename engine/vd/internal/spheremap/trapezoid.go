@@ -181,15 +181,6 @@ func (t *Trapezoid) extent(west, east float64) rect {
 	return r
 }
 
-// extents returns rectangles that hold all of t.
-func (t *Trapezoid) extents() []rect {
-	west, east := meridianAt(t.from).s(), meridianAt(t.to).s()
-	if t.to > t.from {
-		return []rect{t.extent(west, east)}
-	}
-	return []rect{t.extent(west, 4), t.extent(0, east)}
-}
-
 // middle returns the point halfway across t, which has guides, and halfway
 // down, and how high t is there.
 func (m *Map) middle(t *Trapezoid) (p spot, height float64) {

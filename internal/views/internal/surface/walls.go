@@ -85,7 +85,7 @@ func (s *sampler) side(c *Cone, side side) {
 		n := unit(r3.Cross(unit(r3.Sub(path[min(i+1, len(path)-1)].u, path[max(i-1, 0)].u)), path[i].u))
 		return picture.Vertex{At: s.point(path[i], front), Normal: n}, picture.Vertex{At: s.point(path[i], back), Normal: n}
 	}
-	// thick is false where the front meets the back, up to the error of tracing.
+	// thick is false where the front meets the back, up to the error of an edge.
 	thick := func(p sample) bool { return max(p.near[front], 1) > max(p.near[back], 1)*(1+1e-6) }
 	for i := 1; i < len(path); i++ {
 		a, b := path[i-1], path[i]
