@@ -5,9 +5,12 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/geom/bodytest"
+	"github.com/homothet/homothet/engine/internal/awkward"
 )
 
 func randomItems(n int, seed uint64) (items []*buckets.Item) {
@@ -17,20 +20,15 @@ func randomItems(n int, seed uint64) (items []*buckets.Item) {
 	return items
 }
 
-func drawTestSet(t *testing.T, items []*buckets.Item) []ranges {
-	t.Helper()
-	holding, err := testSet(t.Context(), geom.Ball{}, items, rand.New(rand.NewPCG(1, 1)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return holding
+func drawTestSet(items []*buckets.Item) testSet {
+	return newTestSet(geom.Ball{}, items, nil, rand.New(rand.NewPCG(1, 1)))
 }
 
 func TestRangesAreShallow(t *testing.T) {
 	const n = 2048
 	var sizes [mostRanges]int
 	total := 0
-	for _, r := range drawTestSet(t, randomItems(n, 1)) {
+	for _, r := range drawTestSet(randomItems(n, 1)).holding {
 		r.each(func(i int) { sizes[i]++; total++ })
 	}
 	if mean := total / mostRanges; mean < n/32 || mean > n/5 || slices.Max(sizes[:]) >= n/2 {
@@ -41,7 +39,7 @@ func TestRangesAreShallow(t *testing.T) {
 // crossingNumber divides the items into 64 cells against the ranges of steering,
 // and returns the most cells that one of judging crosses.
 func crossingNumber(items []*buckets.Item, steering, judging []ranges) int {
-	r := newRefinement(geom.Ball{}, items, steering)
+	r := newRefinement(geom.Ball{}, items, steering, nil)
 	pieces := r.divide([]piece{{cell: new(cell), to: len(items), shares: fanout}})
 	for i := range pieces {
 		pieces[i].shares = fanout
@@ -61,7 +59,7 @@ func TestReweightingLowersTheCrossingNumberOfTheTestSet(t *testing.T) {
 	var reweighted, medians int
 	for seed := range uint64(8) {
 		items := randomItems(2048, seed)
-		holding := drawTestSet(t, items)
+		holding := drawTestSet(items).holding
 		reweighted += crossingNumber(items, holding, holding)
 		medians += crossingNumber(items, make([]ranges, len(items)), holding)
 	}
@@ -78,5 +76,54 @@ func TestLargeCellsGetTestSetsOfTheirOwn(t *testing.T) {
 	}
 	if err := tree.Validate(); err != nil || tree.Len() != len(items) {
 		t.Errorf("%d of %d items: %v", tree.Len(), len(items), err)
+	}
+}
+
+func TestCellsArePrismsUnderTheirSamples(t *testing.T) {
+	for _, b := range awkward.StrictBodies() {
+		items, rng := randomItems(1024, 2), rand.New(rand.NewPCG(2, 2))
+		p, found := newPartition(b.Body, items, newTestSet(b.Body, items, nil, rng), rng), 0
+		p.gather()
+		for range 24 {
+			drawn := p.sample(1 + rng.IntN(mostSampled))
+			taken, above := p.under(t.Context(), drawn, len(items)/fanout)
+			if taken != nil {
+				found++
+			}
+			for _, i := range taken {
+				item := items[i]
+				ceiling := geom.Distance(b.Body, above.site, geom.Homothet{Center: item.Center}) + above.lift
+				if !above.cone.Contains(item.Center) || item.Size >= ceiling || p.holding[i].and(drawn) != (ranges{}) {
+					t.Fatalf("%s: %v is outside its prism", b.Name, item)
+				}
+			}
+			// A range that just reaches a point must be said to meet the prism.
+			for _, i := range taken[:min(len(taken), 8)] {
+				q := items[rng.IntN(len(items))].Center
+				if !above.meets(b.Body, q, geom.Distance(b.Body, geom.Homothet{Center: q}, items[i].Homothet)) {
+					t.Fatalf("%s: the range from %v to %v misses its prism", b.Name, q, items[i])
+				}
+			}
+		}
+		if found < 3 {
+			t.Errorf("%s: %d samples had a prism with enough points", b.Name, found)
+		}
+	}
+}
+
+func TestTangentPlanesAreBelowTheDistances(t *testing.T) {
+	for _, b := range append(awkward.HardBodies(1), awkward.Named("lp:1000")...) {
+		rng := rand.New(rand.NewPCG(3, 3))
+		for _, s := range bodytest.Scenes(b.Body, 50, 1) {
+			for i, h := range s.Homothets {
+				// The bound is tight where the query lies on the ray from the homothet to the anchor.
+				a := &anchor{at: s.Point(rng)}
+				q := geom.Homothet{Center: r3.Add(h.Center, r3.Scale(float64(i%4)*rng.Float64(), r3.Sub(a.at, h.Center))), Size: h.Size}
+				bound, d := a.bound(a.plane(b.Body, &buckets.Item{Homothet: h}), q), geom.Distance(b.Body, q, h)
+				if bound > d || bound < d-1e-6*s.Width {
+					t.Fatalf("%s, %s: the bound is %v and the distance %v", b.Name, s.Name, bound, d)
+				}
+			}
+		}
 	}
 }

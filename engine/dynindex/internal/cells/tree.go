@@ -33,6 +33,8 @@ type Tree struct {
 // cell has children or items, and is never empty unless it is the root.
 type cell struct {
 	summary
+	anchor   *anchor // or nil
+	prism    *prism  // that holds its points, or nil
 	parent   *cell
 	children []*cell
 	items    []*buckets.Item
@@ -41,27 +43,47 @@ type cell struct {
 // summary is what a search knows of a cell before it enters.
 type summary struct {
 	anatomy.Box
-	least int // id
+	least  int    // id
+	planes planes // at the cell's anchor
 }
+
+func lower(a, b r3.Vec) r3.Vec { return r3.Vec{X: min(a.X, b.X), Y: min(a.Y, b.Y), Z: min(a.Z, b.Z)} }
+func upper(a, b r3.Vec) r3.Vec { return r3.Vec{X: max(a.X, b.X), Y: max(a.Y, b.Y), Z: max(a.Z, b.Z)} }
 
 func (s summary) join(o summary) summary {
-	return summary{anatomy.Box{
-		Lo:      r3.Vec{X: min(s.Lo.X, o.Lo.X), Y: min(s.Lo.Y, o.Lo.Y), Z: min(s.Lo.Z, o.Lo.Z)},
-		Hi:      r3.Vec{X: max(s.Hi.X, o.Hi.X), Y: max(s.Hi.Y, o.Hi.Y), Z: max(s.Hi.Z, o.Hi.Z)},
-		MinSize: min(s.MinSize, o.MinSize), MaxSize: max(s.MaxSize, o.MaxSize),
-	}, min(s.least, o.least)}
+	box := anatomy.Box{Lo: lower(s.Lo, o.Lo), Hi: upper(s.Hi, o.Hi), MinSize: min(s.MinSize, o.MinSize), MaxSize: max(s.MaxSize, o.MaxSize)}
+	return summary{box, min(s.least, o.least), s.planes.join(o.planes)}
 }
 
-func (c *cell) summarize() summary {
+func (c *cell) summarize(body geom.Body) summary {
 	far := r3.Vec{X: math.MaxFloat64, Y: math.MaxFloat64, Z: math.MaxFloat64}
-	s := summary{anatomy.Box{Lo: far, Hi: r3.Scale(-1, far), MinSize: math.MaxFloat64}, math.MaxInt}
+	s := summary{anatomy.Box{Lo: far, Hi: r3.Scale(-1, far), MinSize: math.MaxFloat64}, math.MaxInt, noPlanes}
 	for _, child := range c.children {
-		s = s.join(child.summary)
+		if s = s.join(child.summary); child.anchor != c.anchor {
+			s.planes.least = math.Inf(-1) // they say nothing here
+		}
 	}
 	for _, item := range c.items {
-		s = s.join(summary{anatomy.Box{Lo: item.Center, Hi: item.Center, MinSize: item.Size, MaxSize: item.Size}, item.ID})
+		own := summary{anatomy.Box{Lo: item.Center, Hi: item.Center, MinSize: item.Size, MaxSize: item.Size}, item.ID, noPlanes}
+		if c.anchor != nil {
+			own.planes = c.anchor.plane(body, item)
+		}
+		s = s.join(own)
 	}
 	return s
+}
+
+// bound is at most the distance from q to any item of the cell, under rounding too.
+// The first part is the formula of [geom.Distance] with the least norm in the box and
+// its largest size.
+func (c *cell) bound(body geom.Body, q geom.Homothet) float64 {
+	bound := body.BoxDistance(r3.Sub(c.Lo, q.Center), r3.Sub(c.Hi, q.Center)) - (q.Size + c.MaxSize)
+	if c.anchor != nil {
+		if tangent := c.anchor.bound(c.planes, q); tangent > bound && !math.IsInf(tangent, 1) {
+			return tangent
+		}
+	}
+	return bound
 }
 
 // walk visits the cells in preorder.
@@ -97,7 +119,7 @@ func (t *Tree) Delete(item *buckets.Item) {
 	c.items = slices.DeleteFunc(c.items, func(other *buckets.Item) bool { return other == item })
 	for ; c != nil; c = c.parent {
 		c.children = slices.DeleteFunc(c.children, (*cell).empty)
-		c.summary = c.summarize()
+		c.summary = c.summarize(t.body)
 	}
 }
 
@@ -107,9 +129,7 @@ func (c *cell) empty() bool { return len(c.children)+len(c.items) == 0 }
 // whole structure.
 func (t *Tree) Search(s *buckets.Search, depth int) { t.search(s, t.root, depth) }
 
-// search enters the children in order of their bounds. A bound is the formula of
-// [geom.Distance] with the least norm in the box and its largest size, so under
-// rounding too it is at most any distance in the cell.
+// search enters the children in order of their bounds, if the range meets their prisms.
 func (t *Tree) search(s *buckets.Search, c *cell, depth int) {
 	if c.children == nil {
 		for _, item := range c.items {
@@ -124,14 +144,13 @@ func (t *Tree) search(s *buckets.Search, c *cell, depth int) {
 	}
 	order := make([]bounded, 0, fanout)
 	for _, child := range c.children {
-		norm := t.body.BoxDistance(r3.Sub(child.Lo, s.Query.Center), r3.Sub(child.Hi, s.Query.Center))
-		order = append(order, bounded{child, dynindex.Hit{ID: child.least, Distance: norm - (s.Query.Size + child.MaxSize)}})
+		order = append(order, bounded{child, dynindex.Hit{ID: child.least, Distance: child.bound(t.body, s.Query)}})
 	}
 	s.Evaluations += len(order)
 	slices.SortFunc(order, func(a, b bounded) int { return a.bound.Compare(b.bound) })
 	for _, child := range order {
 		kind := anatomy.SkipCell
-		if s.Wants(child.bound) {
+		if s.Wants(child.bound) && (child.prism == nil || child.prism.meets(t.body, s.Query.Center, s.Query.Size+s.Limit.Distance)) {
 			kind = anatomy.EnterCell
 		}
 		if s.Tracing() {
@@ -156,7 +175,7 @@ func (t *Tree) Cells() (cells []anatomy.Cell) {
 func (t *Tree) Validate() (err error) {
 	count := 0
 	t.root.walk(0, func(c *cell, depth int) {
-		if c.summary != c.summarize() || c.empty() || len(c.items) > leafSize || len(c.children) > fanout {
+		if c.summary != c.summarize(t.body) || c.empty() || len(c.items) > leafSize || len(c.children) > fanout {
 			err = fmt.Errorf("a cell at depth %d is empty, overfull or not the box of its points", depth)
 		}
 		for _, item := range c.items {
