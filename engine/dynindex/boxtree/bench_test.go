@@ -192,7 +192,7 @@ func BenchmarkEmptying(b *testing.B) {
 			t.Delete(h.ID)
 		}
 	})
-	// From one fixed point, each query looks over the whole wall of the hole.
+	// From one fixed point, the whole wall of the hole is almost equally near.
 	run("peel", million/10, func(t *tree) {
 		for h, ok := t.Nearest(homothets[0]); ok; h, ok = t.Nearest(homothets[0]) {
 			t.Delete(h.ID)

@@ -11,7 +11,11 @@
 // tree on any number of them. An update changes one path from the root. When
 // insertions make a path too long, the smallest subtree that is to blame is
 // built anew, and so is a node whose leaves have become uneven or thin. Queries
-// allocate only to grow the slice they append to.
+// allocate only to grow the slice they append to, with one exception.
+//
+// Boxes rule out nothing where very many homothets are almost equally far, as inside
+// a shell. Once such queries have cost as much as it takes, one of them builds a second
+// tree, of the tangent planes at its centre. That serves the queries near it.
 //
 // Where the processor has AVX2, boxes and leaves are scanned four at a time,
 // with the same answers. GODEBUG=cpu.avx2=off turns that off.
@@ -42,6 +46,7 @@ type tree struct {
 	lifts  int // levels that splitting the root has added
 
 	evaluations tally
+	lookout     lookout
 }
 
 // New is the [dynindex.Builder] of the tree.

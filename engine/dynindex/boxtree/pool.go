@@ -31,17 +31,27 @@ func (p *pool) Has(id int) bool {
 func (p *pool) Delete(id int) {
 	if p.Has(id) {
 		l := p.tree.homes.get(id)
-		l.drop(l.find(id))
+		p.drop(l, l.find(id))
 		p.thinned(l)
 		p.prune()
 	}
 }
 
 func (p *pool) Take(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit {
+	if p.tree.lookout.serving(p.tree, q, gap) != nil {
+		hits := p.tree.All(dst, q, gap)
+		for _, hit := range hits[len(dst):] {
+			p.Delete(hit.ID)
+		}
+		return hits
+	}
 	p.aim(p.tree, q)
 	p.gap, p.hits = gap, dst
 	p.walk()
 	p.prune()
+	if measured := leafFill * (len(p.queue) - len(p.hits) + len(dst)); measured > 2*costly {
+		p.tree.lookout.charge(p.tree, q.Center, measured)
+	}
 	sortByID(p.hits[len(dst):])
 	return p.hits
 }
@@ -98,10 +108,17 @@ func (p *pool) takeFrom(l *leaf, sized bool) {
 		}
 		if d <= p.gap {
 			p.hits = append(p.hits, dynindex.Hit{ID: int(l.id[i]), Distance: d})
-			l.drop(i)
+			p.drop(l, i)
 		}
 	}
 	p.thinned(l)
+}
+
+func (p *pool) drop(l *leaf, i int) {
+	if p.tree.count--; p.tree.lookout.current.Load() != nil {
+		p.tree.lookout.toggle(l.entry(i))
+	}
+	l.drop(i)
 }
 
 func (p *pool) thinned(l *leaf) {

@@ -36,10 +36,20 @@ func (s *search) run(t *tree, q geom.Homothet, gap float64) {
 	s.aim(t, q)
 	s.cold = t.cold()
 	s.limit = dynindex.Hit{ID: math.MaxInt32, Distance: gap}
-	if t.count > 0 {
+	before := len(s.hits)
+	o := t.lookout.serving(t, q, gap)
+	if o != nil && s.trail == nil {
+		o.look(t, s, q)
+	}
+	// Whether there is an outlook depends on timing, so it does not choose Any's witness.
+	if t.count > 0 && (o == nil || s.trail != nil || s.goal == findAny && s.found) {
+		s.limit.Distance = gap
 		s.visit(t.root)
 	}
 	t.evaluations.add(s.evaluations)
+	if s.evaluations > costly+leafSize*(len(s.hits)-before) && s.trail == nil {
+		t.lookout.charge(t, q.Center, s.evaluations)
+	}
 }
 
 func (s *search) wants(distance float64, id int32) bool {

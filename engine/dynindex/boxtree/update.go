@@ -12,6 +12,7 @@ func (t *tree) Insert(id int, h geom.Homothet) error {
 		return err
 	}
 	t.place(newEntry(id, h))
+	t.lookout.toggle(newEntry(id, h))
 	return nil
 }
 
@@ -183,6 +184,7 @@ func (t *tree) Delete(id int) bool {
 	if t.wild > 0 && !tame(l.entry(i).homothet().Center) {
 		t.wild--
 	}
+	t.lookout.toggle(l.entry(i))
 	l.drop(i)
 	if l.n == 0 || l.n < leafMin && l.parent.n > 1 {
 		t.dissolve(l)

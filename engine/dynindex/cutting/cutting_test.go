@@ -287,7 +287,7 @@ func TestStorageBuysEvaluationsInsideASphere(t *testing.T) {
 	}
 	linear := ballTrial(t, s, Options{Storage: n}).warmCost(queries)
 	ample := ballTrial(t, s, Options{}).warmCost(queries)
-	if ample > n/20 || linear < 5*ample {
+	if ample > n/20 || linear > n/10 || 2*linear < 3*ample {
 		t.Errorf("%d evaluations in linear storage, and %d in ample", linear, ample)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
+	"github.com/homothet/homothet/engine/dynindex/internal/tangent"
 	"github.com/homothet/homothet/engine/geom"
 )
 
@@ -108,7 +109,7 @@ func (r *refinement) bestCut(p piece) cut {
 	best := cut{cost: math.Inf(1)}
 	// How far a shell's thickness matters depends on the query, so the ranges decide.
 	for _, axis := range append(axes, 4) {
-		if axis < 4 && spreads[axis] < leastSpread*spreads[axes[0]] || axis == 4 && !(spreads[4] > margin*spreads[axes[0]]) {
+		if axis < 4 && spreads[axis] < leastSpread*spreads[axes[0]] || axis == 4 && !(spreads[4] > tangent.Margin*spreads[axes[0]]) {
 			continue
 		}
 		extents := make([]extent, p.shares, fanout)

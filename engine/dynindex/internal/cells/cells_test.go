@@ -5,8 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/geom/bodytest"
@@ -107,23 +105,6 @@ func TestCellsArePrismsUnderTheirSamples(t *testing.T) {
 		}
 		if found < 3 {
 			t.Errorf("%s: %d samples had a prism with enough points", b.Name, found)
-		}
-	}
-}
-
-func TestTangentPlanesAreBelowTheDistances(t *testing.T) {
-	for _, b := range append(awkward.HardBodies(1), awkward.Named("lp:1000")...) {
-		rng := rand.New(rand.NewPCG(3, 3))
-		for _, s := range bodytest.Scenes(b.Body, 50, 1) {
-			for i, h := range s.Homothets {
-				// The bound is tight where the query lies on the ray from the homothet to the anchor.
-				a := &anchor{at: s.Point(rng)}
-				q := geom.Homothet{Center: r3.Add(h.Center, r3.Scale(float64(i%4)*rng.Float64(), r3.Sub(a.at, h.Center))), Size: h.Size}
-				bound, d := a.bound(a.plane(b.Body, &buckets.Item{Homothet: h}), q), geom.Distance(b.Body, q, h)
-				if bound > d || bound < d-1e-6*s.Width {
-					t.Fatalf("%s, %s: the bound is %v and the distance %v", b.Name, s.Name, bound, d)
-				}
-			}
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
+	"github.com/homothet/homothet/engine/dynindex/internal/tangent"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
 )
@@ -30,7 +31,7 @@ type prism struct {
 
 // meets reports whether the range within a gap of q can hold one of the points.
 func (p *prism) meets(body geom.Body, q r3.Vec, gap float64) bool {
-	rounding := margin * (p.reach + body.Norm(r3.Sub(q, p.site.Center)) + math.Abs(gap) + p.lift + p.site.Size)
+	rounding := tangent.Margin * (p.reach + body.Norm(r3.Sub(q, p.site.Center)) + math.Abs(gap) + p.lift + p.site.Size)
 	h := geom.Homothet{Center: q, Size: gap + p.lift + rounding}
 	return math.IsInf(h.Size, 0) || math.IsNaN(h.Size) || p.cone.Prism().MayEnter(h)
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
+	"github.com/homothet/homothet/engine/dynindex/internal/tangent"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/internal/survey"
 )
@@ -83,8 +84,8 @@ func newTestSet(body geom.Body, items []*buckets.Item, inherited *anchor, rng *r
 	width := spread[len(spread)/2] - spread[0]
 	toBeat := width / 32
 	if inherited != nil {
-		if band := newAnchor(inherited.at, distances(body, inherited.at, sample)).band; band < 4*toBeat {
-			set.anchor, toBeat = inherited, band/2-margin*width
+		if band := newAnchor(body, inherited.at, distances(body, inherited.at, sample)).band; band < 4*toBeat {
+			set.anchor, toBeat = inherited, band/2-tangent.Margin*width
 		}
 	}
 	for r := range min(mostRanges, len(items)/4) {
@@ -94,12 +95,12 @@ func newTestSet(body geom.Body, items []*buckets.Item, inherited *anchor, rng *r
 			at = r3.Add(at, r3.Scale(math.Ldexp(1, -2-rng.IntN(12)), step))
 		}
 		near := distances(body, at, sample)
-		if a := newAnchor(at, near); a.band < toBeat {
+		if a := newAnchor(body, at, near); a.band < toBeat {
 			set.anchor, toBeat = a, a.band
 		}
 		// A range stops short of a tie, which could be with all the items.
 		gap := near[len(near)/shallowness]
-		gap -= margin * (math.Abs(gap) + width)
+		gap -= tangent.Margin * (math.Abs(gap) + width)
 		if near[0] > gap || (geom.Homothet{Center: at, Size: math.Abs(gap)}).Validate() != nil {
 			continue
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
+	"github.com/homothet/homothet/engine/dynindex/internal/tangent"
 	"github.com/homothet/homothet/engine/geom"
 )
 
@@ -43,8 +44,8 @@ type cell struct {
 // summary is what a search knows of a cell before it enters.
 type summary struct {
 	anatomy.Box
-	least  int    // id
-	planes planes // at the cell's anchor
+	least  int            // id
+	planes tangent.Planes // at the cell's anchor
 }
 
 func lower(a, b r3.Vec) r3.Vec { return r3.Vec{X: min(a.X, b.X), Y: min(a.Y, b.Y), Z: min(a.Z, b.Z)} }
@@ -52,21 +53,21 @@ func upper(a, b r3.Vec) r3.Vec { return r3.Vec{X: max(a.X, b.X), Y: max(a.Y, b.Y
 
 func (s summary) join(o summary) summary {
 	box := anatomy.Box{Lo: lower(s.Lo, o.Lo), Hi: upper(s.Hi, o.Hi), MinSize: min(s.MinSize, o.MinSize), MaxSize: max(s.MaxSize, o.MaxSize)}
-	return summary{box, min(s.least, o.least), s.planes.join(o.planes)}
+	return summary{box, min(s.least, o.least), s.planes.Join(o.planes)}
 }
 
 func (c *cell) summarize(body geom.Body) summary {
 	far := r3.Vec{X: math.MaxFloat64, Y: math.MaxFloat64, Z: math.MaxFloat64}
-	s := summary{anatomy.Box{Lo: far, Hi: r3.Scale(-1, far), MinSize: math.MaxFloat64}, math.MaxInt, noPlanes}
+	s := summary{anatomy.Box{Lo: far, Hi: r3.Scale(-1, far), MinSize: math.MaxFloat64}, math.MaxInt, tangent.None()}
 	for _, child := range c.children {
 		if s = s.join(child.summary); child.anchor != c.anchor {
-			s.planes.least = math.Inf(-1) // they say nothing here
+			s.planes.Least = math.Inf(-1) // they say nothing here
 		}
 	}
 	for _, item := range c.items {
-		own := summary{anatomy.Box{Lo: item.Center, Hi: item.Center, MinSize: item.Size, MaxSize: item.Size}, item.ID, noPlanes}
+		own := summary{anatomy.Box{Lo: item.Center, Hi: item.Center, MinSize: item.Size, MaxSize: item.Size}, item.ID, tangent.None()}
 		if c.anchor != nil {
-			own.planes = c.anchor.plane(body, item)
+			own.planes = tangent.Of(body, item.Homothet, c.anchor.at)
 		}
 		s = s.join(own)
 	}
@@ -79,8 +80,9 @@ func (c *cell) summarize(body geom.Body) summary {
 func (c *cell) bound(body geom.Body, q geom.Homothet) float64 {
 	bound := body.BoxDistance(r3.Sub(c.Lo, q.Center), r3.Sub(c.Hi, q.Center)) - (q.Size + c.MaxSize)
 	if c.anchor != nil {
-		if tangent := c.anchor.bound(c.planes, q); tangent > bound && !math.IsInf(tangent, 1) {
-			return tangent
+		seen := tangent.NewQuery(q, c.anchor.at, c.anchor.steepest)
+		if above := seen.Bound(&c.planes); above > bound && !math.IsInf(above, 1) {
+			return above
 		}
 	}
 	return bound
