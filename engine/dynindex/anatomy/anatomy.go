@@ -16,7 +16,8 @@ import (
 type Tracer interface {
 	// Trace runs a real query for the k nearest within gap of q, and returns its
 	// hits, nearest first, and its steps. Nearest is k = 1 with an infinite gap,
-	// Any is k = 1, and All is k = math.MaxInt.
+	// and All is k = math.MaxInt. With k = 1 it finds a hit exactly when Any does,
+	// but goes on to the nearest.
 	Trace(q geom.Homothet, k int, gap float64) ([]dynindex.Hit, []Step)
 }
 

@@ -48,6 +48,10 @@ func (c *checked) Delete(id int) bool {
 	return c.Index.Delete(id)
 }
 
+func (c *checked) ParametricNearest(q geom.Homothet, observe func(dynindex.Round)) (dynindex.Hit, bool) {
+	return c.Index.(dynindex.Parametric).ParametricNearest(q, observe)
+}
+
 func conform(t *testing.T, opts Options, c constants, config indextest.Config, bodies ...string) {
 	config.Bodies, config.MemorySize = map[string]geom.Body{}, 2000
 	for _, b := range awkward.Named(bodies...) {

@@ -58,10 +58,12 @@ func (r trial) ask(q geom.Homothet) {
 	want := r.oracle.KNearest(nil, q, 3)
 	gap := want[len(want)-1].Distance
 	nearest, _ := r.Nearest(q)
-	witness, _ := r.Any(q, gap)
-	if nearest != want[0] || witness != want[0] || !slices.Equal(r.KNearest(nil, q, 3), want) ||
-		!slices.Equal(r.All(nil, q, gap), r.oracle.All(nil, q, gap)) {
-		r.t.Fatalf("wrong answers for %v: nearest %v, witness %v, want %v", q, nearest, witness, want)
+	witness, found := r.Any(q, gap)
+	searched, _ := r.ParametricNearest(q, nil)
+	all := r.oracle.All(nil, q, gap)
+	if nearest != want[0] || searched != want[0] || !found || !slices.Contains(all, witness) ||
+		!slices.Equal(r.KNearest(nil, q, 3), want) || !slices.Equal(r.All(nil, q, gap), all) {
+		r.t.Fatalf("wrong answers for %v: nearest %v and %v, witness %v, want %v", q, nearest, searched, witness, want)
 	}
 }
 

@@ -18,10 +18,12 @@
 //   - Samples are small, so a ceiling is known to be high enough only at 32
 //     points. A query checks that its answer lies below each ceiling, and
 //     otherwise searches that node's whole set. The seed thus decides the cost,
-//     never the answer; Any returns the nearest.
+//     and no answer but which witness Any comes upon first. That also depends
+//     on what earlier queries have built.
 //   - The bad functions are first told by how often they are below the ceiling
 //     at those points. Any other turns bad when it has been put in κ lists.
-//   - Nearest neighbours come from one descent, without parametric search.
+//   - Nearest is one descent. The paper's parametric search is there too: the
+//     index is a [dynindex.Parametric].
 //
 // Stored counts a homothet once in each node, list and sample that holds it, and
 // each cone as one. Evaluations count distances, point location and the bounds on

@@ -56,7 +56,7 @@ func (d *descent) run() {
 		d.visit(b.Part)
 	}
 	for _, doubt := range slices.Backward(d.doubts) {
-		if d.Limit.Distance >= doubt.vouched {
+		if d.Wants(dynindex.Hit{ID: -1, Distance: doubt.vouched}) {
 			d.Bucket = doubt.bucket
 			d.fallBack(doubt.node, anatomy.AboveCeiling)
 		}
@@ -70,7 +70,7 @@ func (d *descent) mayBuild() bool {
 
 func (d *descent) visit(n *node) {
 	switch {
-	case d.blocked:
+	case d.blocked || d.Done():
 	case n.isLeaf():
 		for _, m := range n.members {
 			d.Offer(m.Item)
@@ -94,7 +94,9 @@ func (d *descent) visitClasses(n *node) {
 	vouched := math.Inf(1)
 	for i := range places {
 		var obstacle anatomy.Reason
-		if places[i], obstacle = d.locate(n, i); obstacle != 0 {
+		if places[i], obstacle = d.locate(n, i); d.Done() {
+			return
+		} else if obstacle != 0 {
 			d.fallBack(n, obstacle)
 			return
 		}
@@ -126,7 +128,10 @@ type place struct {
 func (d *descent) locate(n *node, i int) (p place, obstacle anatomy.Reason) {
 	c := n.classes()[i]
 	if p.vouched = math.Inf(1); c.sample != nil {
-		site := d.site(c)
+		site := d.site(n, c)
+		if d.Done() {
+			return p, 0
+		}
 		// A limit that stays at the ceiling or above needs no prism.
 		if p.ceiling = site.Distance; !d.Narrows() && d.Limit.Distance >= p.ceiling {
 			return p, anatomy.AboveCeiling
@@ -141,10 +146,15 @@ func (d *descent) locate(n *node, i int) (p place, obstacle anatomy.Reason) {
 }
 
 // site returns the position of the second nearest of the sample, and its distance.
-func (d *descent) site(c *class) dynindex.Hit {
+// An intersection query ends at a member that it meets, unless that has been deleted.
+func (d *descent) site(n *node, c *class) dynindex.Hit {
 	nearest := [level + 1]dynindex.Hit{{Distance: math.Inf(1)}, {Distance: math.Inf(1)}}
 	for i := range c.sample {
-		switch h := (dynindex.Hit{ID: i, Distance: d.Measure(c.sample[i].Homothet)}); {
+		h := dynindex.Hit{ID: i, Distance: d.Measure(c.sample[i].Homothet)}
+		if d.Detects() && d.witnesses(n, dynindex.Hit{ID: c.sample[i].ID, Distance: h.Distance}) {
+			break
+		}
+		switch {
 		case h.Distance < nearest[0].Distance:
 			nearest[0], nearest[1] = h, nearest[0]
 		case h.Distance < nearest[1].Distance:
@@ -152,6 +162,17 @@ func (d *descent) site(c *class) dynindex.Hit {
 		}
 	}
 	return nearest[level]
+}
+
+// witnesses keeps a hit on a member of a sample, if it is wanted and n still holds it.
+func (d *descent) witnesses(n *node, h dynindex.Hit) bool {
+	if h.Distance > d.Limit.Distance { // as most are, which spares looking them up
+		return false
+	}
+	if _, live := n.find(&buckets.Item{ID: h.ID}); live && d.Wants(h) {
+		d.Keep(h)
+	}
+	return d.Done()
 }
 
 func (d *descent) cone(n *node, c *class, site int) (*vd.PseudoCone, anatomy.Reason) {

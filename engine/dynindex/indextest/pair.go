@@ -97,6 +97,11 @@ func (p pair) checkQueries(q geom.Homothet) {
 	if got, found := p.got.Nearest(q); found != (len(ranked) > 0) || found && !same(got, ranked[0]) {
 		p.t.Errorf("Nearest(%v) = %v, %v; want %v", q, got, found, ranked[:min(1, len(ranked))])
 	}
+	if index, ok := p.got.(dynindex.Parametric); ok {
+		if got, found := index.ParametricNearest(q, nil); found != (len(ranked) > 0) || found && !same(got, ranked[0]) {
+			p.t.Errorf("ParametricNearest(%v) = %v, %v; want %v", q, got, found, ranked[:min(1, len(ranked))])
+		}
+	}
 	k := []int{-1, 0, 1, 2, 3, 7, 20, len(ranked), math.MaxInt}[p.rng.IntN(9)]
 	if got, want := p.got.KNearest(prefix(), q, k), append(prefix(), ranked[:max(0, min(k, len(ranked)))]...); !slices.EqualFunc(got, want, same) {
 		p.t.Errorf("KNearest(%v, %v, %d) = %v, want %v", prefix(), q, k, got, want)

@@ -14,10 +14,11 @@
 //     vertical decomposition in R⁴. For a body other than a ball or an ellipsoid
 //     the cutting is that of the ellipsoid with the same reach along each axis.
 //   - Cells are boxes, made by cutting larger ones in two.
-//   - Nearest neighbours come from one descent, without parametric search.
+//   - Nearest is one descent. The paper's parametric search is there too: the
+//     index is a [dynindex.Parametric].
 //
-// The seed decides the cost of a query, never its answer: Any returns the
-// nearest. Evaluations count the bounds on cells as well as distances.
+// The seed decides the cost of a query and which witness Any comes upon first, but
+// no other answer. Evaluations count the bounds on cells as well as distances.
 package partition
 
 import (
@@ -103,7 +104,9 @@ func (x *index) run(s *buckets.Search) {
 	for _, b := range x.Buckets {
 		s.Bucket = b.Slot
 		s.Record(anatomy.Step{Kind: anatomy.EnterBucket}, b.Part)
-		b.Part.Search(s, 0)
+		if b.Part.Search(s, 0); s.Done() {
+			return
+		}
 	}
 }
 

@@ -11,12 +11,13 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 )
 
-// Search is a query for the k nearest homothets within a gap. Every query of an
-// index is one, so no answer depends on the structure or the order of visits.
-// An item may be offered more than once.
+// Search is a query for the k nearest homothets within a gap, or for one witness.
+// Every query of an index is one, so only the witness depends on the structure or
+// the order of visits. An item may be offered more than once.
 type Search struct {
 	Query geom.Homothet
-	// Limit is what a hit must precede to be wanted.
+	// Limit is what a hit must precede to be wanted. A structure branches on Wants
+	// and not on Limit, so that a parametric search sees each comparison.
 	Limit       dynindex.Hit
 	Evaluations int
 	// Bucket is the slot that steps are recorded under.
@@ -24,7 +25,9 @@ type Search struct {
 
 	body    geom.Body
 	k       int
-	gap     float64
+	start   dynindex.Hit // the limit at first
+	detects bool         // the first hit ends the search
+	unknown *unknown     // nil unless the search is simulated
 	hits    []dynindex.Hit
 	spare   int // hits beyond k that are gathered before they are sorted
 	tracing bool
@@ -33,15 +36,31 @@ type Search struct {
 
 // Restart forgets the hits, but not what they cost.
 func (s *Search) Restart() {
-	s.Limit, s.hits, s.spare = dynindex.Hit{ID: math.MaxInt, Distance: s.gap}, s.hits[:0], 0
+	s.Limit, s.hits, s.spare = s.start, s.hits[:0], 0
 }
+
+// within returns the limit that every hit at distance ≤ gap precedes.
+func within(gap float64) dynindex.Hit { return dynindex.Hit{ID: math.MaxInt, Distance: gap} }
+
+// nothing is the limit that no hit and no bound precedes.
+func nothing() dynindex.Hit { return dynindex.Hit{ID: math.MinInt, Distance: math.Inf(-1)} }
+
+// Detects reports whether the search is for one witness.
+func (s *Search) Detects() bool { return s.detects }
+
+// Done reports whether it has that witness. It then wants and measures nothing more.
+func (s *Search) Done() bool { return s.detects && len(s.hits) > 0 }
 
 // Narrows reports whether hits can lower the limit.
 func (s *Search) Narrows() bool { return s.k != math.MaxInt }
 
 // Wants reports whether h precedes the limit.
 func (s *Search) Wants(h dynindex.Hit) bool {
-	return h.Distance <= s.Limit.Distance && (h.Distance < s.Limit.Distance || h.ID < s.Limit.ID)
+	return precedes(h, s.Limit) && (s.unknown == nil || s.unknown.exceeds(h))
+}
+
+func precedes(a, b dynindex.Hit) bool {
+	return a.Distance <= b.Distance && (a.Distance < b.Distance || a.ID < b.ID)
 }
 
 // Measure returns the distance from the query to h, and counts it.
@@ -52,10 +71,20 @@ func (s *Search) Measure(h geom.Homothet) float64 {
 
 // Offer measures an item, and keeps it if it is wanted.
 func (s *Search) Offer(item *Item) {
+	if s.Done() {
+		return
+	}
 	if h := (dynindex.Hit{ID: item.ID, Distance: s.Measure(item.Homothet)}); s.Wants(h) {
-		if s.hits = append(s.hits, h); len(s.hits)-s.spare >= s.k {
-			s.settle()
-		}
+		s.Keep(h)
+	}
+}
+
+// Keep takes a wanted hit on an item that the index holds.
+func (s *Search) Keep(h dynindex.Hit) {
+	if s.hits = append(s.hits, h); s.detects {
+		s.Limit = nothing()
+	} else if len(s.hits)-s.spare >= s.k {
+		s.settle()
 	}
 }
 
@@ -95,7 +124,7 @@ type Queries struct {
 
 func (q *Queries) search(h geom.Homothet, k int, gap float64, tracing bool) *Search {
 	check.Query(h, gap)
-	s := &Search{Query: h, body: q.Body, k: k, gap: gap, tracing: tracing}
+	s := &Search{Query: h, body: q.Body, k: k, start: within(gap), tracing: tracing}
 	if s.Restart(); k > 0 {
 		q.Run(s)
 		s.settle()
@@ -104,15 +133,31 @@ func (q *Queries) search(h geom.Homothet, k int, gap float64, tracing bool) *Sea
 	return s
 }
 
-// Nearest implements dynindex.Index.
-func (q *Queries) Nearest(h geom.Homothet) (dynindex.Hit, bool) { return q.Any(h, math.Inf(1)) }
+// detect is the intersection query: it looks for one hit that precedes limit.
+func (q *Queries) detect(h geom.Homothet, limit dynindex.Hit, u *unknown) *Search {
+	s := &Search{Query: h, body: q.Body, k: 1, start: limit, detects: true, unknown: u}
+	s.Restart()
+	q.Run(s)
+	q.Evaluations.Add(int64(s.Evaluations))
+	return s
+}
 
-// Any returns the nearest homothet, if it is within the gap.
-func (q *Queries) Any(h geom.Homothet, gap float64) (dynindex.Hit, bool) {
-	if hits := q.search(h, 1, gap, false).hits; len(hits) > 0 {
-		return hits[0], true
+func (s *Search) first() (dynindex.Hit, bool) {
+	if len(s.hits) == 0 {
+		return dynindex.Hit{}, false
 	}
-	return dynindex.Hit{}, false
+	return s.hits[0], true
+}
+
+// Nearest implements dynindex.Index.
+func (q *Queries) Nearest(h geom.Homothet) (dynindex.Hit, bool) {
+	return q.search(h, 1, math.Inf(1), false).first()
+}
+
+// Any returns the first homothet within the gap that the structure comes upon.
+func (q *Queries) Any(h geom.Homothet, gap float64) (dynindex.Hit, bool) {
+	check.Query(h, gap)
+	return q.detect(h, within(gap), nil).first()
 }
 
 // KNearest implements dynindex.Index.
