@@ -47,10 +47,18 @@ func fitted[T Visit | Route](list []T) []T {
 	return list
 }
 
+// reporter is what a search needs of an index.
+type reporter interface {
+	Get(id int) (geom.Homothet, bool)
+	Insert(id int, h geom.Homothet) error
+	Delete(id int) bool
+	All(dst []dynindex.Hit, q geom.Homothet, gap float64) []dynindex.Hit
+}
+
 // search is a BFS in progress.
 type search struct {
 	*run
-	unreached dynindex.Index
+	unreached reporter
 	// visits[next:] is the queue.
 	visits []Visit
 	next   int

@@ -14,7 +14,7 @@ import (
 // same search. That search fails at lo, so r* is hi.
 type bifurcation struct {
 	*decider
-	// simulated has its own index. All branches share it, each undoing its
+	// simulated has its own set. All branches share it, each undoing its
 	// deletions when it is done, so memory stays O(n).
 	simulated search
 	// maxForks and maxSteps are X and Y of §5: the forks in a phase, and the
@@ -34,12 +34,8 @@ type branch struct {
 // bifurcate finds r* in an interval of at most limit critical values. A phase
 // either removes X of them or advances Y of the search's D steps, so with
 // X = √L and XY = D there are O(√L) phases, each costing O(log X) decisions.
-func (d *decider) bifurcate(limit int) error {
-	index, err := d.Index(d.ctx, d.Body, d.Homothets, nil)
-	if err != nil {
-		return err
-	}
-	b := bifurcation{decider: d, simulated: search{run: d.run, unreached: index}}
+func (d *decider) bifurcate(simulated reporter, limit int) error {
+	b := bifurcation{decider: d, simulated: search{run: d.run, unreached: simulated}}
 	b.maxForks = int(math.Ceil(math.Sqrt(float64(limit))))
 	b.maxSteps = 2*len(d.Homothets)/b.maxForks + 1
 	b.simulated.root(d.From)

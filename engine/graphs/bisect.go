@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/homothet/homothet/engine/dynindex"
 )
 
 // bisect narrows the interval until no number lies strictly inside it.
@@ -11,11 +13,11 @@ import (
 // Halving alone would take a decision for every bit of r*. But hi is always some
 // path's longest edge, and is r* long before that; so whenever halving keeps
 // failing to lower hi, one decision just below it asks whether it is.
-func (d *decider) bisect() error {
+func (d *decider) bisect(all dynindex.Index) error {
 	if d.Hops == 1 {
 		return nil
 	}
-	d.boundByEnds()
+	d.boundByEnds(all)
 	floor := d.lo
 	unit := d.Body.Norm(r3.Sub(d.Homothets[d.From].Center, d.Homothets[d.To].Center)) / float64(min(d.Hops, len(d.Homothets)))
 	// stride is by how much hi fell when it was last challenged.
@@ -57,9 +59,9 @@ func (d *decider) middle(floor, unit float64) float64 {
 }
 
 // boundByEnds raises lo: each end of the path needs an edge to something.
-func (d *decider) boundByEnds() {
+func (d *decider) boundByEnds(all dynindex.Index) {
 	for _, end := range [...]int{d.From, d.To} {
-		d.hits = d.unreached.KNearest(d.hits[:0], d.Homothets[end], 2)
+		d.hits = all.KNearest(d.hits[:0], d.Homothets[end], 2)
 		d.counts.Queries++
 		nearest := d.hits[0]
 		if nearest.ID == end {

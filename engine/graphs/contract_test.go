@@ -172,6 +172,7 @@ func TestBadInput(t *testing.T) {
 		"no id 5: ids run from 0 to ": {To: 5, Hops: 1},
 		"no id -1":                    {From: -1, Hops: 1},
 		"cannot be negative":          {To: 1, Hops: 1, Critical: -1},
+		"block cannot be negative":    {To: 1, Hops: 1, Block: -1},
 		"neither":                     {To: 1, Hops: 1, Method: 7},
 	} {
 		_, err := graphs.ReverseShortestPath(t.Context(), uniform(5), q)

@@ -76,7 +76,7 @@ func (r *run) remove(index dynindex.Index, id int) {
 	r.counts.Deletions++
 }
 
-func (r *run) insert(index dynindex.Index, id int, h geom.Homothet) error {
+func (r *run) insert(index reporter, id int, h geom.Homothet) error {
 	r.counts.Insertions++
 	return index.Insert(id, h)
 }

@@ -7,17 +7,30 @@ import (
 	"github.com/homothet/homothet/engine/graphs/internal/kdtree"
 )
 
-func (d *decider) shrinkAndBifurcate() error {
+func (d *decider) shrinkAndBifurcate(block int) error {
 	critical := d.Critical
 	if critical == 0 {
 		// The n^(1/78) of §5 is below 2 for any input that fits in memory,
 		// which would leave nothing to the bifurcation.
 		critical = int(4 * math.Sqrt(float64(len(d.Homothets))))
 	}
-	if err := d.shrink(critical); err != nil {
+	kd, err := kdtree.New(d.ctx, d.Body, d.Homothets)
+	if err != nil {
 		return err
 	}
-	return d.bifurcate(critical)
+	if err := d.shrink(kd, critical); err != nil {
+		return err
+	}
+	var simulated reporter
+	if block > 0 {
+		simulated, err = d.newBlocks(kd, block, d.Seed)
+	} else {
+		simulated, err = d.Index(d.ctx, d.Body, d.Homothets, nil)
+	}
+	if err != nil {
+		return err
+	}
+	return d.bifurcate(simulated, critical)
 }
 
 // shrink narrows the interval until at most limit critical values, the
@@ -26,7 +39,7 @@ func (d *decider) shrinkAndBifurcate() error {
 //
 // A search among n random pairs leaves O(n) values, expected. From there it
 // counts the values by range searching, and searches among a sample of them.
-func (d *decider) shrink(limit int) error {
+func (d *decider) shrink(kd *kdtree.Tree, limit int) error {
 	rng := rand.New(rand.NewPCG(d.Seed, 0))
 	n := len(d.Homothets)
 	// A sample of size values stands for total of them.
@@ -35,10 +48,6 @@ func (d *decider) shrink(limit int) error {
 	values := d.randomPairs(rng, n)
 	d.report(Event{Kind: Sample, ID: None, Other: None, Size: len(values)})
 	if err := d.locate(values, share(n, float64(n)*float64(n-1)/2)); err != nil {
-		return err
-	}
-	kd, err := kdtree.New(d.ctx, d.Body, d.Homothets)
-	if err != nil {
 		return err
 	}
 	for {

@@ -66,7 +66,7 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet) (*Tree,
 
 func (t *Tree) split(ctx context.Context, node int) {
 	from, to := t.Span(node)
-	t.Boxes[node] = bound(t.Items[from:to])
+	t.Boxes[node] = Bound(t.Items[from:to])
 	if node >= t.FirstLeaf || ctx.Err() != nil {
 		return
 	}
@@ -84,7 +84,8 @@ func (t *Tree) Span(node int) (from, to int) {
 	return int(i * n >> level), int((i + 1) * n >> level)
 }
 
-func bound(items []Item) Box {
+// Bound returns the box of some items.
+func Bound(items []Item) Box {
 	lo := [4]float64{math.Inf(1), math.Inf(1), math.Inf(1), math.Inf(1)}
 	hi := [4]float64{math.Inf(-1), math.Inf(-1), math.Inf(-1), math.Inf(-1)}
 	widen := func(axis int, x float64) {
