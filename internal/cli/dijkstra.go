@@ -47,6 +47,7 @@ func (r *run) dijkstra(path string, from int, within float64, method graphs.Meth
 	}
 	r.count("reached", int64(len(tree.Routes)))
 	r.countWork(tree.Counts)
+	r.nameIndex(method == graphs.Auto)
 	t := r.newTable([]string{"id", "parent", "distance"}, labelColumn{"label", g.labels})
 	for _, route := range tree.Routes {
 		t.Int(route.ID).ID(route.Parent).Float(route.Distance)

@@ -31,11 +31,11 @@ func (r *run) readGraph(path string) (*graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, build := &graph{labels: data.Labels}, r.Builder()
+	g := &graph{labels: data.Labels}
 	g.Body, g.Homothets = r.Body(), data.Homothets
 	g.Index = func(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []int) (dynindex.Index, error) {
 		start := time.Now()
-		index, err := build(ctx, body, homothets, ids)
+		index, err := r.Builder()(ctx, body, homothets, ids)
 		if err == nil && g.first == nil && len(homothets) > 0 {
 			spent := time.Since(start)
 			r.buildTime, r.runTime = r.buildTime+spent, r.runTime-spent

@@ -57,6 +57,7 @@ func (r *run) mst(path string, opts forestOptions) error {
 	r.count("trees", int64(trees))
 	r.count("isolated", int64(len(isolated)))
 	r.countWork(forest.Counts)
+	r.nameIndex(opts.method == graphs.Auto)
 	if !opts.isolated {
 		if trees > 1 && len(isolated) > 0 && !r.quiet {
 			fmt.Fprintf(r.stderr, "note: the forest has %d trees, %d of them a single centre; --isolated lists those\n", trees, len(isolated))

@@ -2,12 +2,15 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
 	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/cli/flags"
 	"github.com/homothet/homothet/scene/formats"
 )
@@ -17,6 +20,7 @@ type question struct {
 	nearest  int // how many; 0 for any or all
 	any, all bool
 	gap      float64
+	method   graphs.Method
 }
 
 // answer gives only the one nearest; more go through nearestBatch.
@@ -57,6 +61,14 @@ query that meets nothing has no row.`,
 			if q.nearest > 0 && q.gap != 0 {
 				return usagef("--gap goes with --any or --all")
 			}
+			if q.method == graphs.Paper {
+				if q.nearest != 1 {
+					return usagef("--method paper goes with --nearest 1")
+				}
+				if err := r.chooseParametric(); err != nil {
+					return err
+				}
+			}
 			return r.query(args[0], args[1], columns, q)
 		},
 	}
@@ -64,6 +76,7 @@ query that meets nothing has no row.`,
 	c.Flags().BoolVar(&q.any, "any", false, "list one homothet that the query meets")
 	c.Flags().BoolVar(&q.all, "all", false, "list all that the query meets, by id")
 	flags.Number(c.Flags(), &q.gap, "gap", "count a distance of at most `G` as meeting (default 0)")
+	methodFlag(c, &q.method, "parametric search for --nearest 1")
 	queryColumnsFlag(c, &columns)
 	return c
 }
@@ -81,8 +94,14 @@ func (r *run) query(path, queriesPath string, columns []formats.Role, q question
 		return errors.New("there are no homothets, so none is nearest")
 	}
 	index, err := r.buildIndex(data.Homothets)
-	if err != nil {
+	if err != nil && q.method == graphs.Paper {
+		return fmt.Errorf("--method paper needs one of the paper's indexes, and --method auto does not: %w", err)
+	} else if err != nil {
 		return err
+	}
+	if q.any && r.Index == "cutting" {
+		// Its witness depends on what earlier queries have built.
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	}
 	t := r.newTable([]string{"query", "id", "distance"},
 		labelColumn{"query_label", queries.Labels}, labelColumn{"label", data.Labels})
@@ -91,9 +110,12 @@ func (r *run) query(path, queriesPath string, columns []formats.Role, q question
 		t.Int(i).Int(hit.ID).Float(hit.Distance)
 		return t.end(i, hit.ID)
 	}
-	if q.nearest > 0 {
+	switch {
+	case q.method == graphs.Paper:
+		err = r.parametricBatch(index, queries.Homothets, emit)
+	case q.nearest > 0:
 		err = r.nearestBatch(index, queries.Homothets, q.nearest, emit)
-	} else {
+	default:
 		err = r.batch(queries.Homothets, answer, emit)
 	}
 	if err != nil {
