@@ -60,3 +60,14 @@ func TestIndex(t *testing.T) {
 	u.rest()
 	u.place("trade-off area")
 }
+
+func TestIndexRacesAndSearchesInsideAShell(t *testing.T) {
+	u := startRow(t, "--view", "index")
+	u.click("Inside a shell")
+	u.until("all four have answered", func() bool { return u.s.Doc.Len() == 2000 && len(u.s.View().(*index.View).Finishers()) == 4 })
+	u.rest()
+	u.place("Race area")
+	u.click("Parametric")
+	u.rest()
+	u.place("Parametric search area")
+}

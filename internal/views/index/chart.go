@@ -157,5 +157,10 @@ func (v *View) Plots(s *explore.Session) (plots []export.NamedPlot) {
 	if p, ok := v.Candidates(s); ok {
 		plots = append(plots, export.NamedPlot{Name: "Candidates", Plot: p, Legend: []picture.Key{key("candidates", candidateColor), key("measured", measuredColor)}})
 	}
+	if v.trace != nil {
+		if p, _, ok := v.trace.plot(s); ok {
+			plots = append(plots, p)
+		}
+	}
 	return plots
 }

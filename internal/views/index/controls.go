@@ -15,9 +15,9 @@ import (
 
 // Entry offers the view.
 var Entry = explore.Entry{
-	Name: "index", Title: "Index", New: func() explore.View { return &View{} }, Height: 176,
+	Name: viewName, Title: "Index", New: func() explore.View { return &View{} }, Height: 176,
 	About:    "Follow a query down the index, and watch edits merge and rebuild it (§4).",
-	Settings: setting.List{query.Query, query.K, Kind, Storage, Nearby},
+	Settings: setting.List{query.Query, query.K, Kind, Storage, Nearby, Trace},
 }
 
 // The settings. Kind and Storage take the flags that all commands have.
@@ -40,6 +40,7 @@ var (
 // Controls draws the choice of index, the buttons that update it, and its buckets.
 func (v *View) Controls(k form.Form, s *explore.Session) {
 	Kind.Control(k, s)
+	traceControls(k, s)
 	k.Problem(v.Err())
 	k.Disabled(Kind.Get(s) != Cutting, func() { storage(k, s) })
 	query.K.Titled("Nearest k", "How many neighbours the query asks for. Many may reach above a ceiling.").Control(k, s)
@@ -79,6 +80,10 @@ func updates(k form.Form, label, sign, tip string, update func(count int)) {
 
 // Details draws the query's present step and its candidates, and the trade-off.
 func (v *View) Details(k form.Form, s *explore.Session) {
+	if v.trace != nil {
+		v.traceDetails(k, s)
+		return
+	}
 	k.Pane("descent", r2.Vec{X: 0.48 * k.Room().X}, func() {
 		if k.Text(v.Sentence(s)); k.Height(v.Sentence(s)) < 1.5*sketch.LineHeight {
 			k.Space(10) // the plot stays where it is under two lines

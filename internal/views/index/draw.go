@@ -56,12 +56,18 @@ type layers struct {
 
 // Draw shows what the query has made of each homothet at the present step.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
+	if v.trace != nil && v.trace.draw(s, p) {
+		return
+	}
 	if v.shown == nil {
 		s.Backdrop.Draw(p)
 		return
 	}
 	m := v.moment(s)
-	l := v.layers.Get(m, func() layers { return m.build(s) })
+	v.layers.Get(m, func() layers { return m.build(s) }).draw(s, p)
+}
+
+func (l layers) draw(s *explore.Session, p *picture.Picture) {
 	ghosts := s.Backdrop.Ghosts()
 	ghosts.Fade = (1 + ghosts.Fade) / 2 // well apart from the candidates that wait
 	p.Add(ghosts)

@@ -28,6 +28,8 @@ const (
 	Scan      = "scan"
 )
 
+const viewName = "index"
+
 // DefaultStorage is the cutting index's own default budget.
 const DefaultStorage = 2_000_000
 
@@ -47,17 +49,26 @@ type View struct {
 	player    playback.Player
 	shown     *frame // or nil
 	layers    picture.Memo[moment, layers]
+	search    search
+	race      race
+	trace     trace // one of those two, or nil for the descent
 }
 
 // Player returns the timeline of the query's steps.
-func (v *View) Player() *playback.Player { return &v.player }
+func (v *View) Player() *playback.Player {
+	if v.trace != nil {
+		return v.trace.Player()
+	}
+	return &v.player
+}
 
 // Err returns why there is no index, or no trade-off.
-func (v *View) Err() error { return cmp.Or(v.err, v.measuring.Err) }
+func (v *View) Err() error { return cmp.Or(v.err, v.race.running.Err, v.measuring.Err) }
 
 // Update passes edits on to the index, and asks the query again.
 func (v *View) Update(s *explore.Session) {
-	if v.err = refusal(s); v.err != nil {
+	defer v.follow(s)
+	if v.err = cmp.Or(refusal(s), traceRefusal(s)); v.err != nil {
 		v.Rebuild()
 		v.measuring.Clear()
 		v.shown = nil
@@ -97,7 +108,7 @@ func (v *View) work(s *explore.Session) {
 		v.Rebuild()
 		v.keeper = &keeper{recipe: want}
 	}
-	o := order{v.keeper, s.Doc.Snapshot(), query.Query.Get(s), max(1, query.K.Get(s))}
+	o := order{v.keeper, s.Doc.Snapshot(), query.Query.Get(s), max(1, query.K.Get(s)), Trace.Get(s) == Parametric}
 	v.working.Patience = math.MaxInt64 // edits wait their turn
 	if f := v.working.Value; f != nil && f.backlog > 0 && !v.working.Busy() {
 		v.working.Retry()
@@ -110,6 +121,9 @@ func (v *View) work(s *explore.Session) {
 func (v *View) Rebuild() {
 	v.working.Clear()
 	v.keeper = nil
+	if v.race.running.Err != nil {
+		v.race.running.Retry()
+	}
 	if v.measuring.Err != nil {
 		v.measuring.Retry()
 	}

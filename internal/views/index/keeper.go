@@ -70,12 +70,15 @@ type order struct {
 	snapshot *scene.Snapshot
 	query    geom.Homothet
 	k        int
+	// parametric asks for a parametric search as well.
+	parametric bool
 }
 
 // frame is the index after a round. It never changes.
 type frame struct {
 	order
 	descent
+	stages  []stage // of the parametric search, if any
 	held    map[int]geom.Homothet
 	state   anatomy.State
 	backlog int
@@ -95,7 +98,7 @@ func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
 		return nil, err
 	}
 	f := &frame{order: o, held: maps.Clone(k.held), backlog: len(k.waiting), tally: k.tally, events: slices.Clone(k.events)}
-	f.descent = o.descend(f.held)
+	f.descent, f.stages = o.descend(f.held), o.searchParametrically()
 	if inside, ok := k.index.(anatomy.Index); ok {
 		f.state = inside.State()
 	}

@@ -32,7 +32,7 @@ func (v *View) Status(s *explore.Session) (Status, bool) {
 		return Status{}, false
 	}
 	status := Status{f.state, f.tally, f.events, f.backlog, f.hits, -1}
-	if now := v.moment(s).present(); now != nil {
+	if now := v.moment(s).present(); now != nil && v.trace == nil {
 		status.Visiting = now.Bucket
 	}
 	return status, true
@@ -76,6 +76,8 @@ func (v *View) Sentence(s *explore.Session) string {
 		return ""
 	case len(m.hits) == 0:
 		return "The index is empty. Insert some homothets."
+	case v.trace != nil:
+		return v.trace.sentence(s)
 	case m.place == 0:
 		return fmt.Sprintf("Before the query, all %d are candidates.", len(m.ids))
 	case m.place < m.last():
