@@ -49,15 +49,16 @@ const (
 	Scan                        // measured every homothet of a leaf
 )
 
-// Reason is why a query fell back.
+// Reason is why a query fell back, or skipped a cell in spite of its bound.
 type Reason int
 
-// The reasons to fall back.
+// The reasons.
 const (
 	AboveCeiling Reason = iota + 1 // an answer may lie above the ceiling, outside the list
 	NoStorage                      // the cutting or list does not fit in the budget
 	NotYetBuilt                    // building has to wait for more queries to pay for it
 	Degenerate                     // the query lies on a tie, or the list is too long to be of use
+	MissesPrism                    // for SkipCell: the query's range is clear of the cell's prism
 )
 
 // Step is one step of a query.
@@ -69,7 +70,7 @@ type Step struct {
 	// Candidates are the ids in the bucket, list, node or cell, in ascending order.
 	Candidates []int
 	// Prism is set for EnterPrism, Cell for EnterCell and SkipCell, and Reason
-	// for FallBack.
+	// for FallBack and some SkipCell.
 	Prism  *Prism
 	Cell   *Box
 	Reason Reason
@@ -127,6 +128,20 @@ type Bucket struct {
 	Lists []int
 	// Cells are those of the root's partition tree, if it is built, in preorder.
 	Cells []Cell
+	// Ranges is the test set against which the partition index cut its root, in
+	// Rounds. A range holds what lies within its Size, which may be negative, of its
+	// centre. A small bucket has neither.
+	Ranges []geom.Homothet
+	Rounds []Round
+}
+
+// Round is the choice of one cell of a partition.
+type Round struct {
+	// IDs are those still in the cell, in ascending order.
+	IDs []int
+	// The cell is a prism under the Sampled ranges, or if there are none, what was
+	// left. The Crossing ones then doubled in weight. Both are positions in Ranges.
+	Sampled, Crossing []int
 }
 
 // Class is one of the sets G_i of §4.1.

@@ -122,6 +122,7 @@ func (x *index) State() anatomy.State {
 	state := anatomy.State{Stored: x.Len(), Storage: x.opts.Storage}
 	for _, b := range x.Buckets {
 		described := anatomy.Bucket{Slot: b.Slot, IDs: buckets.IDs(b.Part.Items()), Stored: b.Part.Len(), Cells: b.Part.Cells()}
+		described.Ranges, described.Rounds = b.Part.Rounds()
 		described.Counter, described.CounterStart = b.Part.Counter()
 		state.Buckets = append(state.Buckets, described)
 	}

@@ -51,7 +51,8 @@ type View struct {
 	layers    picture.Memo[moment, layers]
 	search    search
 	race      race
-	trace     trace // one of those two, or nil for the descent
+	building  building
+	trace     trace // one of those three, or nil for the descent
 }
 
 // Player returns the timeline of the query's steps.

@@ -101,6 +101,9 @@ func (s step) sentence() string {
 	case anatomy.EnterCell:
 		return fmt.Sprintf("The bound %.3g leaves room for an answer in this cell of %d, so enter it.", s.Bound, n)
 	case anatomy.SkipCell:
+		if s.Reason == anatomy.MissesPrism {
+			return fmt.Sprintf("The query's range is clear of the prism that holds this cell of %d, so skip it.", n)
+		}
 		return fmt.Sprintf("The bound %.3g rules out this cell of %d, so skip it.", s.Bound, n)
 	}
 	return fmt.Sprintf("Measure the %d of a leaf.\nThe nearest so far is %d, at %.3g.", n, s.Best.ID, s.Best.Distance)

@@ -18,15 +18,17 @@ const (
 	Descent    = "descent"
 	Parametric = "parametric"
 	Race       = "race"
+	Build      = "build"
 )
 
 // Trace is the setting of what the timeline plays.
 var Trace = &setting.Of[string]{
-	Name: "trace", Default: Descent, Usage: "play this `TRACE` of the query: descent, parametric or race",
+	Name: "trace", Default: Descent, Usage: "play this `TRACE` of the query: descent, parametric, race or build",
 	Options: []setting.Option{
 		{Word: Descent, Label: "Descent", Tip: "One descent to the nearest"},
 		{Word: Parametric, Label: "Parametric", Tip: "Find the nearest by growing and shrinking an intersection query (Theorem 1.1)"},
 		{Word: Race, Label: "Race", Tip: "Ask all four indexes the query, and compare their evaluations"},
+		{Word: Build, Label: "Build", Tip: "Cut the partition tree's cells by reweighting, and see which the query's range crosses (§4.2)"},
 	},
 }
 
@@ -52,6 +54,9 @@ func (v *View) follow(s *explore.Session) {
 	case Parametric:
 		v.trace = &v.search
 		v.search.show(v.shown)
+	case Build:
+		v.trace = &v.building
+		v.building.show(v.shown)
 	case Race:
 		if v.trace = &v.race; v.shown != nil {
 			v.race.update(s)
@@ -62,6 +67,8 @@ func (v *View) follow(s *explore.Session) {
 func traceRefusal(s *explore.Session) error {
 	if name := Kind.Get(s); Trace.Get(s) == Parametric && name != Cutting && name != Partition {
 		return errors.New("parametric search runs on the paper's indexes; choose Cutting or Partition")
+	} else if Trace.Get(s) == Build && name != Partition {
+		return errors.New("only the partition tree is built by reweighting; choose Partition")
 	}
 	return nil
 }

@@ -102,3 +102,31 @@ func TestTracesOfAwkwardScenes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheCellsAreCutOneByOne(t *testing.T) {
+	s, v := open(t, "ball", `"trace": "build", "index": "partition"`)
+	index.Insert(s, 200)
+	v.Rebuild()
+	root, cells := settled(t, s).Buckets[0], 0
+	play(t, s, "Weights", func(sentence string) {
+		if !strings.HasPrefix(sentence, "Cell") {
+			return
+		}
+		plots, r := v.Plots(s), root.Rounds[cells]
+		doubled := 0
+		for _, bar := range plots[len(plots)-1].Plot.Bands {
+			if bar.Color == picture.Vermillion {
+				doubled++
+			}
+		}
+		if drawn := viewtest.Solids(s.Picture(), picture.Identity(cells)); len(drawn) != len(r.IDs) || doubled != len(r.Crossing) {
+			t.Errorf("%q draws %d homothets and %d doubled weights", sentence, len(drawn), doubled)
+		}
+		cells++
+	})
+	if cells != 8 || !strings.HasPrefix(v.Sentence(s), "The query's range crosses") || strings.Contains(v.Sentence(s), "crosses 0") {
+		t.Errorf("after %d cells it says %q", cells, v.Sentence(s))
+	}
+	index.Kind.Set(s, index.Cutting)
+	viewtest.Refuses(t, s, "choose Partition")
+}

@@ -48,12 +48,15 @@ func (t *Tree) refine(ctx context.Context, c *cell, items []*buckets.Item, rng *
 	}
 	p := newPartition(t.body, items, set, rng)
 	for left := fanout; left > 0; left-- {
-		taken, above := p.next(ctx, left)
+		taken, above, r := p.next(ctx, left)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		child := &cell{parent: c, anchor: c.anchor, prism: above}
-		c.children = append(c.children, child)
+		if c.children = append(c.children, child); c == t.root {
+			r.cell = child
+			t.tested, t.rounds = set.ranges, append(t.rounds, r)
+		}
 		if len(taken) < leastRetested {
 			split(t.body, child, survey.Pick(items, taken), survey.Pick(set.holding, taken))
 		} else if err := t.refine(ctx, child, survey.Pick(items, taken), rng); err != nil {

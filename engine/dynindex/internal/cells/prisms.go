@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/homothet/homothet/engine/dynindex/anatomy"
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/dynindex/internal/tangent"
 	"github.com/homothet/homothet/engine/geom"
@@ -48,6 +49,23 @@ type partition struct {
 	rng     *rand.Rand
 }
 
+// round is the choice of one cell.
+type round struct {
+	*cell
+	sampled, crossing ranges
+}
+
+// Rounds describes how the root was cut.
+func (t *Tree) Rounds() (tested []geom.Homothet, rounds []anatomy.Round) {
+	for _, r := range t.rounds {
+		described := anatomy.Round{IDs: buckets.IDs(r.Items())}
+		r.sampled.each(func(i int) { described.Sampled = append(described.Sampled, i) })
+		r.crossing.each(func(i int) { described.Crossing = append(described.Crossing, i) })
+		rounds = append(rounds, described)
+	}
+	return slices.Clone(t.tested), rounds
+}
+
 func newPartition(body geom.Body, items []*buckets.Item, set testSet, rng *rand.Rand) *partition {
 	p := &partition{testSet: set, body: body, items: items, weights: evenWeights(), rng: rng}
 	for i := range items {
@@ -59,23 +77,25 @@ func newPartition(body geom.Body, items []*buckets.Item, set testSet, rng *rand.
 // next returns the items of the first of so many cells, in ascending order. The prism
 // is nil for the last cell, if none had enough points, and without a closed form:
 // there a test costs more than the search that it could save.
-func (p *partition) next(ctx context.Context, cells int) (taken []int, above *prism) {
+func (p *partition) next(ctx context.Context, cells int) (taken []int, above *prism, r round) {
 	want := len(p.left) / cells
 	p.gather()
 	for size := mostSampled; size > 0 && cells > 1 && taken == nil; size-- {
 		for try := 0; try < 2 && taken == nil; try++ {
-			taken, above = p.under(ctx, p.sample(size), want)
+			r.sampled = p.sample(size)
+			taken, above = p.under(ctx, r.sampled, want)
 		}
 	}
 	if taken == nil {
-		taken = slices.Clone(p.left[:want])
+		taken, r.sampled = slices.Clone(p.left[:want]), ranges{}
 	}
 	if slices.Sort(taken); !geom.ClosedForm(p.body) {
 		above = nil
 	}
 	p.left = slices.DeleteFunc(p.left, func(i int) bool { _, found := slices.BinarySearch(taken, i); return found })
-	p.weights.double(p.crossing(taken, above))
-	return taken, above
+	r.crossing = p.crossing(taken, above)
+	p.weights.double(r.crossing)
+	return taken, above, r
 }
 
 // gather sorts the items that are left by their distance from an outermost one. Cells

@@ -29,6 +29,9 @@ type Tree struct {
 	root   *cell
 	leaves map[*buckets.Item]*cell
 	built  int // its size when it was new
+	// How the root was cut, to be shown.
+	tested []geom.Homothet
+	rounds []round
 }
 
 // cell has children or items, and is never empty unless it is the root.
@@ -151,14 +154,19 @@ func (t *Tree) search(s *buckets.Search, c *cell, depth int) {
 	s.Evaluations += len(order)
 	slices.SortFunc(order, func(a, b bounded) int { return a.bound.Compare(b.bound) })
 	for _, child := range order {
-		kind := anatomy.SkipCell
-		if s.Wants(child.bound) && (child.prism == nil || child.prism.meets(t.body, s.Query.Center, s.Query.Size+s.Limit.Distance)) {
-			kind = anatomy.EnterCell
+		step := anatomy.Step{Kind: anatomy.SkipCell, Depth: depth + 1, Bound: child.bound.Distance}
+		switch {
+		case !s.Wants(child.bound):
+		case child.prism != nil && !child.prism.meets(t.body, s.Query.Center, s.Query.Size+s.Limit.Distance):
+			step.Reason = anatomy.MissesPrism
+		default:
+			step.Kind = anatomy.EnterCell
 		}
 		if s.Tracing() {
-			s.Record(anatomy.Step{Kind: kind, Depth: depth + 1, Cell: new(child.Box), Bound: child.bound.Distance}, child.cell)
+			step.Cell = new(child.Box)
+			s.Record(step, child.cell)
 		}
-		if kind == anatomy.EnterCell {
+		if step.Kind == anatomy.EnterCell {
 			t.search(s, child.cell, depth+1)
 		}
 	}
