@@ -110,6 +110,19 @@ func TestPointsAboveAFloor(t *testing.T) {
 	}
 }
 
+// The rays that miss a wall which all but contains the site form a narrow cone.
+func TestNarrowWayPastAWall(t *testing.T) {
+	for _, b := range awkward.HardBodies(1) {
+		for _, clearance := range []float64{1e-3, 1e-6} {
+			away := r3.Vec{X: 0.3, Y: -0.8, Z: 0.5}
+			wall := geom.Homothet{Center: r3.Scale(-1/b.Body.Norm(away), away), Size: 1 - clearance}
+			if c := decomposeSite(t, b.Body, []geom.Homothet{{}, wall}, 0, 0).Along(away); c == nil || !c.Unbounded() {
+				t.Errorf("%s, %g from the wall: the way out is in %+v", b.Name, clearance, c)
+			}
+		}
+	}
+}
+
 // lp:2.000001 is within 4e-7 of the ball, whose cones have closed forms.
 func TestNearlyRoundBodyHasTheBallsCones(t *testing.T) {
 	for i, scene := range append(awkward.Giants(geom.Ball{}, 20, 2)[:3], sceneNamed(geom.Ball{}, sized(40, 200), "random")) {

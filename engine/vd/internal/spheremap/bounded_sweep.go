@@ -5,12 +5,17 @@ import (
 	"context"
 	"slices"
 	"sort"
+
+	"gonum.org/v1/gonum/spatial/r3"
 )
 
 // sweepBounded sweeps a family whose functions are known by their values and bounds.
 // Where the audit faults the result, it surveys again with an eye on those places.
 func sweepBounded(ctx context.Context, f *family, reserve func(int) error) (*Map, error) {
 	const attempts = 3
+	for _, s := range f.surfaces[1:] {
+		s.poles = [2]spot{f.frame.Bearing(s.toward).spot(), f.frame.Bearing(r3.Scale(-1, s.toward)).spot()}
+	}
 	var suspects []spot
 	for attempt := 1; ; attempt++ {
 		s := &surveyor{reader: reader{family: f, best: leaders{weights: f.weights}}, suspects: suspects}

@@ -164,10 +164,8 @@ func (p *patch) closeBelow(r *rival, t tangent) (lo bound) {
 // which φ's slope at 0 makes up twice for the slack, which is the best for a parabola.
 func (p *patch) sign(r *rival) float64 {
 	tau := 2 * p.slack / (r3.Dot(p.normal, r.toward) + r.growth)
-	for _, tau := range [...]float64{tau, 8 * tau} {
-		if p.excess(r, 0, tau) <= 0 && p.excess(r, 3, tau) <= 0 && p.excess(r, 1, tau) <= 0 && p.excess(r, 2, tau) <= 0 {
-			return tau
-		}
+	if p.excess(r, 0, tau) <= 0 && p.excess(r, 3, tau) <= 0 && p.excess(r, 1, tau) <= 0 && p.excess(r, 2, tau) <= 0 {
+		return tau
 	}
 	return 0
 }

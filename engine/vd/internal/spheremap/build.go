@@ -33,6 +33,7 @@ type Surface struct {
 
 	rival
 	plane    plane   // h in closed form, for round bodies
+	poles    [2]spot // the directions of Offset and its opposite, for a survey
 	handicap float64 // see Surface.height
 }
 

@@ -18,7 +18,7 @@ func (r *reader) eastward(p pair, n *node, side int, way float64) float64 {
 		return way * float64(side-2)
 	}
 	step := math.Copysign(r.step(r.south-r.north), r.middle().t-n.t)
-	rise := r.leadAt(p, spot{n.s, n.t + step}) - r.lead(p, n)
+	rise := r.lead(p, newNode(spot{n.s, n.t + step})) - r.lead(p, n)
 	if math.Abs(rise) < r.family.noise(p, r.heightAt(n, p.upper))/256 {
 		return 0
 	}
@@ -29,7 +29,7 @@ func (r *reader) eastward(p pair, n *node, side int, way float64) float64 {
 func (r *reader) tangency(p, q passage) (n *node) {
 	lost := false
 	slope := func(t float64) float64 {
-		lead := func(s float64) float64 { return r.leadAt(p.pair, spot{s, t}) }
+		lead := func(s float64) float64 { return r.lead(p.pair, newNode(spot{s, t})) }
 		west, east := point{r.west, lead(r.west)}, point{r.east, lead(r.east)}
 		if lost = west.y*east.y > 0; lost {
 			return 0

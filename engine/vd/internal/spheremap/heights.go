@@ -74,11 +74,6 @@ func (f *family) lead(p pair, n *node) float64 {
 	return f.heightAt(n, p.upper) - f.heightAt(n, p.lower)
 }
 
-func (f *family) leadAt(p pair, at spot) float64 {
-	u := f.frame.heading(f.frame.at(at))
-	return f.height(p.upper, u) - f.height(p.lower, u)
-}
-
 // tied reports whether a pair differs at n by no more than so many times its noise.
 func (f *family) tied(p pair, n *node, times float64) bool {
 	return p.upper == p.lower || math.Abs(f.lead(p, n)) <= times*f.noise(p, f.heightAt(n, p.upper))

@@ -107,7 +107,7 @@ func (s *surveyor) finish(kin int) bool {
 		s.labelAll()
 	}
 	// The rays that meet one bisector form a disc, and so do those that miss it. So
-	// that doubt alone hides no face.
+	// that doubt alone hides no face, but for one around a pole.
 	rim := !c.coarse && len(c.doubts) == 1 && min(c.doubts[0].upper, c.doubts[0].lower) == infinity
 	if !c.waived && !rim && slices.ContainsFunc(c.doubts, s.onOneSide) {
 		return false
@@ -121,7 +121,7 @@ func (s *surveyor) finish(kin int) bool {
 	case !sound || vertex == nil && !(c.apart || c.far || c.waived) || slices.ContainsFunc(c.strokes, func(line stroke) bool { return s.strays(line, vertex) }):
 		return false
 	case c.waived || rim:
-		return s.shown(newNode(c.middle())) && (vertex == nil || s.shown(vertex))
+		return s.shown(newNode(c.middle())) && (vertex == nil || s.shown(vertex)) && !slices.ContainsFunc(c.candidates, s.hidesPole)
 	}
 	return !slices.ContainsFunc(c.doubts, func(doubt pair) bool {
 		if vertex != nil {
@@ -135,6 +135,11 @@ func (s *surveyor) finish(kin int) bool {
 func (s *surveyor) shown(n *node) bool {
 	here := s.readAt(n).label
 	return s.alike(s.labelAt(s.sides[0].from), here, n) || slices.ContainsFunc(s.boundary, func(p passage) bool { return s.alike(p.after, here, n) })
+}
+
+// hidesPole reports whether a candidate is highest or lowest in a face that is not shown.
+func (s *surveyor) hidesPole(c candidate) bool {
+	return c.fn != infinity && slices.ContainsFunc(s.surfaces[c.fn].poles[:], func(p spot) bool { return s.holds(p) && !s.shown(newNode(p)) })
 }
 
 // labelAll gives the boundary of a cell without doubts its label, from its first corner.
