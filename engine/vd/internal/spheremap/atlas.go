@@ -57,7 +57,7 @@ func (a *atlas) label(p spot) label {
 	best, u := leaders{weights: a.weights, k: int(here.k)}, a.frame.heading(a.frame.at(p))
 	best.reset()
 	for _, j := range a.fns[here.from:here.to] {
-		best.offer(j, a.height(j, u))
+		best.offer(j, a.surfaces[j].height(u, a.scale))
 	}
 	return best.label()
 }
@@ -133,7 +133,7 @@ func (a *atlas) point(p spot) r3.Vec {
 	height := 1.0
 	for _, j := range [...]fn{l.front, l.back} {
 		if j > infinity {
-			height = a.height(j, a.frame.heading(u))
+			height = a.surfaces[j].height(a.frame.heading(u), a.scale)
 		}
 	}
 	return r3.Scale(a.scale/height/a.frame.body.Norm(u), u)

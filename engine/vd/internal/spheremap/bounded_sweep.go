@@ -23,11 +23,11 @@ func sweepBounded(ctx context.Context, f *family, reserve func(int) error) (*Map
 		if err != nil {
 			return nil, err
 		}
-		a := &assembler{family: f, reserve: reserve}
-		if err := s.sweep(ctx, chain(cells), a); err != nil {
+		a, proven := &assembler{family: f, reserve: reserve}, newAtlas(f, &s.faces)
+		if err := s.sweep(ctx, chain(cells), proven, a); err != nil {
 			return nil, err
 		}
-		m := newMap(f, a.finish(), newAtlas(f, &s.faces))
+		m := newMap(f, a.finish(), proven)
 		faults := m.audit(s.forced)
 		if len(faults) == 0 || attempt == attempts {
 			for _, p := range faults {
@@ -43,7 +43,7 @@ func sweepBounded(ctx context.Context, f *family, reserve func(int) error) (*Map
 }
 
 // sweep hands the assembler the guides that cross each meridian.
-func (s *surveyor) sweep(ctx context.Context, guides []*guide, a *assembler) error {
+func (s *surveyor) sweep(ctx context.Context, guides []*guide, proven *atlas, a *assembler) error {
 	walls := []float64{0, 4}
 	for _, g := range guides {
 		walls = append(walls, g.west(), g.east())
@@ -63,11 +63,13 @@ func (s *surveyor) sweep(ctx context.Context, guides []*guide, a *assembler) err
 			}
 		}
 		c := &column{cells: []label{s.faces[0].sides[0].from.label}, guides: active}
-		for _, g := range active {
-			if g.north != c.cells[len(c.cells)-1] {
-				s.forced = append(s.forced, g.at((walls[i]+wall)/2))
+		middle, above := (walls[i]+wall)/2, 0.0
+		for j, g := range active {
+			if g.north != c.cells[j] { // rounding has swapped two edges that all but coincide
+				at := spot{middle, (above + g.at(middle).t) / 2}
+				c.cells[j], s.forced = proven.label(at), append(s.forced, at)
 			}
-			c.cells, c.edges = append(c.cells, g.south), append(c.edges, g.pair)
+			c.cells, c.edges, above = append(c.cells, g.south), append(c.edges, g.pair), g.at(middle).t
 		}
 		if err := cmp.Or(a.add(thetaAt(walls[i]), c), ctx.Err()); err != nil {
 			return err

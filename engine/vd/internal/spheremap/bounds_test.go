@@ -162,7 +162,7 @@ func TestAtlasKeepsTheTrueFrontAndBack(t *testing.T) {
 			p, all := within(randomRect(a.frame, rng), rng), leaders{weights: a.weights, k: i}
 			all.reset()
 			for j := range fn(len(a.surfaces)) {
-				all.offer(j, a.height(j, a.frame.heading(a.frame.at(p))))
+				all.offer(j, a.surfaces[j].height(a.frame.heading(a.frame.at(p)), a.scale))
 			}
 			if got := a.label(p); got != all.label() {
 				t.Fatalf("%s: the label at %v is %v, want %v", b.Name, p, got, all.label())

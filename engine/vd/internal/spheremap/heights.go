@@ -27,8 +27,6 @@ func (n *node) near(s float64) spot {
 	return n.spot
 }
 
-func (f *family) height(j fn, u geom.Heading) float64 { return f.surfaces[j].height(u, f.scale) }
-
 // height returns the surface's function, lowered by a share of its noise that is its
 // own, so that two which tie over an area keep one order there. The share fades toward
 // 0, which all reach together on a crease. A common sliver more keeps them below 0
@@ -65,7 +63,7 @@ func (f *family) heightAt(n *node, j fn) float64 {
 	if n.heights == nil {
 		n.heading, n.heights = f.frame.heading(f.frame.at(n.spot)), make([]ranked, 0, 4)
 	}
-	n.heights = append(n.heights, ranked{j, f.height(j, n.heading)})
+	n.heights = append(n.heights, ranked{j, f.surfaces[j].height(n.heading, f.scale)})
 	return n.heights[len(n.heights)-1].value
 }
 
