@@ -27,8 +27,6 @@ func (n *node) near(s float64) spot {
 	return n.spot
 }
 
-func (f *family) height(j fn, u geom.Heading) float64 { return f.surfaces[j].height(u, f.scale) }
-
 // height returns the surface's function, lowered by a share of its noise that is its
 // own, so that two which tie over an area keep one order there. The share fades toward
 // 0, which all reach together on a crease. A common sliver more keeps them below 0
@@ -65,18 +63,13 @@ func (f *family) heightAt(n *node, j fn) float64 {
 	if n.heights == nil {
 		n.heading, n.heights = f.frame.heading(f.frame.at(n.spot)), make([]ranked, 0, 4)
 	}
-	n.heights = append(n.heights, ranked{j, f.height(j, n.heading)})
+	n.heights = append(n.heights, ranked{j, f.surfaces[j].height(n.heading, f.scale)})
 	return n.heights[len(n.heights)-1].value
 }
 
 // lead returns how far upper is above lower.
 func (f *family) lead(p pair, n *node) float64 {
 	return f.heightAt(n, p.upper) - f.heightAt(n, p.lower)
-}
-
-func (f *family) leadAt(p pair, at spot) float64 {
-	u := f.frame.heading(f.frame.at(at))
-	return f.height(p.upper, u) - f.height(p.lower, u)
 }
 
 // tied reports whether a pair differs at n by no more than so many times its noise.
