@@ -15,7 +15,7 @@ import (
 const (
 	// A search discards cuttings about as fast as it builds them, which takes
 	// milliseconds for each query. A partition tree is built anew for most decisions.
-	mostOnCuttings, mostOnPartition = 2_000, 20_000
+	mostOnCuttings, mostOnPartition = 300, 5_000
 	// mostStorage is the default of --storage.
 	mostStorage = 2_000_000
 )

@@ -19,7 +19,7 @@ import (
 
 // The colours of a range's weight.
 var (
-	weightColor  = picture.Grey
+	weightColor  = picture.Alpha(picture.Sky, 0.7)
 	doubledColor = picture.Vermillion
 )
 
@@ -91,18 +91,19 @@ func (b *building) draw(s *explore.Session, to *picture.Picture) bool {
 // or at the end those that the query crosses.
 func (b *building) build(s *explore.Session, place int) layers {
 	l := layers{solids: &picture.Layer{}, veiled: &picture.Layer{}, bases: &picture.Layer{}, marks: &picture.Layer{}}
+	ink := s.Look.Theme.Ink() // the cells have taken all the colours
 	rounds, lit, meaning := b.root.Rounds, []int{place - 1}, "cell %d"
 	switch {
 	case place > len(rounds):
 		lit, meaning = b.crossed(), "cell %d, crossed"
 		grown := geom.Homothet{Center: b.query.Center, Size: b.query.Size + max(0, b.hits[len(b.hits)-1].Distance)}
-		l.marks.Solids = append(l.marks.Solids, s.Backdrop.Highlight(grown, picture.Alpha(queryColor, 0.6)))
-		l.explain("the query's range", queryColor)
+		l.marks.Solids = append(l.marks.Solids, s.Backdrop.Highlight(grown, picture.Alpha(ink, 0.6)))
+		l.explain("the query's range", ink)
 	case place > 0:
 		for _, i := range rounds[place-1].Sampled {
 			if h := b.root.Ranges[i]; h.Size > 0 {
-				l.solids.Solids = append(l.solids.Solids, picture.Solid{Homothet: h, Color: picture.Alpha(sampleColor, 0.25)})
-				l.explain("sampled range", sampleColor)
+				l.solids.Solids = append(l.solids.Solids, picture.Solid{Homothet: h, Color: picture.Alpha(ink, 0.25)})
+				l.explain("sampled range", ink)
 			}
 		}
 	}
@@ -124,7 +125,7 @@ func (b *building) build(s *explore.Session, place int) layers {
 }
 
 // plot has a bar for each range, as high as its weight has doubled.
-func (b *building) plot(*explore.Session) (export.NamedPlot, string, bool) {
+func (b *building) plot(s *explore.Session) (export.NamedPlot, string, bool) {
 	rounds, place := b.root.Rounds, b.player.Step()
 	if len(rounds) == 0 {
 		return export.NamedPlot{}, "", false
@@ -152,13 +153,13 @@ func (b *building) plot(*explore.Session) (export.NamedPlot, string, bool) {
 		if place <= len(rounds) && slices.Contains(now.Crossing, i) {
 			color = doubledColor
 		} else if place <= len(rounds) && slices.Contains(now.Sampled, i) {
-			color = sampleColor
+			color = s.Look.Theme.Ink()
 		}
 		out.Bands = append(out.Bands, plot.Bar(float64(i)-0.4, float64(i)+0.4, float64(d+1), color))
 	}
 	var legend layers
 	legend.explain("just doubled", doubledColor)
-	legend.explain("sampled", sampleColor)
-	const tip = "Each bar is a test range. Red: it crosses this cell, and has just doubled. Orange: it was sampled, so the cell keeps out of it."
+	legend.explain("sampled", s.Look.Theme.Ink())
+	const tip = "Each bar is a test range. Red: it crosses this cell, and has just doubled. In the colour of the text: it was sampled, so the cell keeps out of it."
 	return export.NamedPlot{Name: "Weights", Plot: out, Legend: legend.legend}, tip, true
 }

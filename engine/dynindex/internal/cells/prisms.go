@@ -38,8 +38,8 @@ func (p *prism) meets(body geom.Body, q r3.Vec, gap float64) bool {
 }
 
 // partition is the reweighting of §4.2. Each cell in turn is a prism under a sample
-// of the ranges, drawn by weight. A range that crosses it doubles in weight, so it is
-// more often sampled, and no sampled range enters the next cell.
+// of the ranges, drawn by weight. A range that holds one of its points doubles in
+// weight, so it is more often sampled, and no sampled range enters the next cell.
 type partition struct {
 	testSet
 	body    geom.Body
@@ -93,7 +93,12 @@ func (p *partition) next(ctx context.Context, cells int) (taken []int, above *pr
 		above = nil
 	}
 	p.left = slices.DeleteFunc(p.left, func(i int) bool { _, found := slices.BinarySearch(taken, i); return found })
-	r.crossing = p.crossing(taken, above)
+	// So few ranges make prisms that nearly all others enter, mostly where no point is.
+	var held extent
+	for _, i := range taken {
+		held.add(&p.holding[i])
+	}
+	r.crossing = held.holding
 	p.weights.double(r.crossing)
 	return taken, above, r
 }
@@ -167,18 +172,4 @@ func (p *partition) under(ctx context.Context, drawn ranges, want int) (taken []
 		}
 	}
 	return nil, nil
-}
-
-// crossing returns the ranges that hold a point of a cell, or enter its prism.
-func (p *partition) crossing(taken []int, above *prism) ranges {
-	var e extent
-	for _, i := range taken {
-		e.add(&p.holding[i])
-	}
-	for r, h := range p.ranges {
-		if above != nil && above.cone.Prism().Crosses(geom.Homothet{Center: h.Center, Size: h.Size + above.lift}) && h.Center != above.site.Center {
-			e.holding.insert(r)
-		}
-	}
-	return e.holding
 }
