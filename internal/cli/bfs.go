@@ -27,23 +27,13 @@ func (r *run) searchCommand(search searchFunc, c *cobra.Command) *cobra.Command 
 	var from int
 	var gap float64
 	c.Args = arguments("FILE")
-	c.RunE = func(_ *cobra.Command, args []string) error { return r.search(search, args[0], from, gap) }
+	c.RunE = onGraph(r, func(in graphs.Input) (graphs.Traversal, error) { return search(r.ctx, in, from, gap) }, r.printVisits)
 	idFlag(c, &from, "from", "start at the homothet `ID`")
 	edgeGapFlag(c, &gap)
 	return c
 }
 
-func (r *run) search(search searchFunc, path string, from int, gap float64) error {
-	g, err := r.readGraph(path)
-	if err != nil {
-		return err
-	}
-	stop := r.running()
-	found, err := search(r.ctx, g.Input, from, gap)
-	stop()
-	if err != nil {
-		return err
-	}
+func (r *run) printVisits(g *graph, found graphs.Traversal) error {
 	r.count("reached", int64(len(found.Visits)))
 	r.countSearch(g, found.Counts)
 	t := r.newTable([]string{"id", "parent", "depth"}, labelColumn{"label", g.labels})

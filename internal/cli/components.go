@@ -16,23 +16,15 @@ most G. Columns: id,component; a component is named by its lowest id.`,
 		Example: `  homothet components packing.csv --gap 0.001
   homothet components cloud.ply --radius 0.05 --stats`,
 		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error { return r.components(args[0], gap) },
+		RunE: onGraph(r, func(in graphs.Input) (graphs.Partition, error) {
+			return graphs.Components(r.ctx, in, gap)
+		}, r.printComponents),
 	}
 	edgeGapFlag(c, &gap)
 	return c
 }
 
-func (r *run) components(path string, gap float64) error {
-	g, err := r.readGraph(path)
-	if err != nil {
-		return err
-	}
-	stop := r.running()
-	partition, err := graphs.Components(r.ctx, g.Input, gap)
-	stop()
-	if err != nil {
-		return err
-	}
+func (r *run) printComponents(g *graph, partition graphs.Partition) error {
 	t := r.newTable([]string{"id", "component"}, labelColumn{"label", g.labels})
 	var components int64
 	for id, component := range partition.Component {

@@ -19,13 +19,11 @@ norm. Sizes are ignored. Columns: id,parent,distance of those reached, nearest
 first.`,
 		Example: `  homothet dijkstra surface.ply --from 0 --within 0.1
   homothet dijkstra protein.pdb --from 0 --within 4 --method paper --labels`,
-		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error {
-			if err := checkWithin(within); err != nil {
-				return err
-			}
-			return r.dijkstra(args[0], from, within, method)
-		},
+		Args:    arguments("FILE"),
+		PreRunE: func(*cobra.Command, []string) error { return checkWithin(within) },
+		RunE: onGraph(r, func(in graphs.Input) (graphs.PathTree, error) {
+			return graphs.ShortestPaths(r.ctx, in, from, within, method)
+		}, r.printRoutes),
 	}
 	idFlag(c, &from, "from", "start at the centre `ID`")
 	flags.Number(c.Flags(), &within, "within", "take steps no longer than `R`")
@@ -34,17 +32,7 @@ first.`,
 	return c
 }
 
-func (r *run) dijkstra(path string, from int, within float64, method graphs.Method) error {
-	g, err := r.readGraph(path)
-	if err != nil {
-		return err
-	}
-	stop := r.running()
-	tree, err := graphs.ShortestPaths(r.ctx, g.Input, from, within, method)
-	stop()
-	if err != nil {
-		return err
-	}
+func (r *run) printRoutes(g *graph, tree graphs.PathTree) error {
 	r.count("reached", int64(len(tree.Routes)))
 	r.countWork(tree.Counts)
 	t := r.newTable([]string{"id", "parent", "distance"}, labelColumn{"label", g.labels})

@@ -46,6 +46,23 @@ func (r *run) readGraph(path string) (*graph, error) {
 	return g, nil
 }
 
+// onGraph returns the RunE of a command that runs an algorithm on FILE, and prints its result.
+func onGraph[R any](r *run, solve func(graphs.Input) (R, error), report func(*graph, R) error) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		g, err := r.readGraph(args[0])
+		if err != nil {
+			return err
+		}
+		stop := r.running()
+		result, err := solve(g.Input)
+		stop()
+		if err != nil {
+			return err
+		}
+		return report(g, result)
+	}
+}
+
 func (r *run) countWork(counts graphs.Counts) {
 	r.count("queries", int64(counts.Queries))
 	r.count("insertions", int64(counts.Insertions))
@@ -80,14 +97,11 @@ func checkWithin(within float64) error {
 
 func methodFlag(c *cobra.Command, method *graphs.Method, paper string) {
 	c.Flags().Func("method", "use the `METHOD` auto, the fastest, or paper, "+paper+" (default auto)", func(name string) error {
-		switch name {
-		case "auto":
-			*method = graphs.Auto
-		case "paper":
-			*method = graphs.Paper
-		default:
+		chosen, ok := map[string]graphs.Method{"auto": graphs.Auto, "paper": graphs.Paper}[name]
+		if !ok {
 			return errors.New("the methods are auto and paper")
 		}
+		*method = chosen
 		return nil
 	})
 }

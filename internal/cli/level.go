@@ -77,14 +77,12 @@ type decomposition struct {
 
 func (r *run) level(path string, q levelRequest) error {
 	data, err := r.readFile(path)
+	var points *formats.Data
+	if err == nil && q.points != "" {
+		points, err = r.readQueries(q.points, q.columns)
+	}
 	if err != nil {
 		return err
-	}
-	var points *formats.Data
-	if q.points != "" {
-		if points, err = r.readQueries(q.points, q.columns); err != nil {
-			return err
-		}
 	}
 	d, err := r.decompose(data.Homothets, q)
 	if _, large := errors.AsType[*vd.TooLargeError](err); large {

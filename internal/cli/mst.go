@@ -10,14 +10,8 @@ import (
 	"github.com/homothet/homothet/internal/cli/flags"
 )
 
-type forestOptions struct {
-	within   float64
-	method   graphs.Method
-	isolated bool
-}
-
 func mstCommand(r *run) *cobra.Command {
-	opts := forestOptions{within: math.Inf(1)}
+	within, method, isolated := math.Inf(1), graphs.Auto, false
 	c := &cobra.Command{
 		Use:   "mst FILE [--within R]",
 		Short: "Find a minimum spanning tree or forest of the centres",
@@ -28,42 +22,43 @@ is a tree of its own, which --isolated lists.`,
 		Example: `  homothet mst galaxies.csv
   homothet mst protein.pdb --within 1.9 --isolated --labels
   homothet mst points.xyz --body lp:1 --method paper --stats`,
-		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error {
-			if err := checkWithin(opts.within); err != nil {
-				return err
-			}
-			return r.mst(args[0], opts)
-		},
+		Args:    arguments("FILE"),
+		PreRunE: func(*cobra.Command, []string) error { return checkWithin(within) },
+		RunE: onGraph(r, func(in graphs.Input) (graphs.Forest, error) {
+			return graphs.SpanningForest(r.ctx, in, within, method)
+		}, func(g *graph, forest graphs.Forest) error { return r.printForest(g, forest, isolated) }),
 	}
-	flags.Number(c.Flags(), &opts.within, "within", "use only edges no longer than `R` (default: no limit)")
-	methodFlag(c, &opts.method, "Prim on a closest pair")
-	c.Flags().BoolVar(&opts.isolated, "isolated", false, "end with a row for each centre that has no edge, with to and weight empty")
+	flags.Number(c.Flags(), &within, "within", "use only edges no longer than `R` (default: no limit)")
+	methodFlag(c, &method, "Prim on a closest pair")
+	c.Flags().BoolVar(&isolated, "isolated", false, "end with a row for each centre that has no edge, with to and weight empty")
 	return c
 }
 
-func (r *run) mst(path string, opts forestOptions) error {
-	g, err := r.readGraph(path)
-	if err != nil {
-		return err
-	}
-	stop := r.running()
-	forest, err := graphs.SpanningForest(r.ctx, g.Input, opts.within, opts.method)
-	stop()
-	if err != nil {
-		return err
-	}
+func (r *run) printForest(g *graph, forest graphs.Forest, listIsolated bool) error {
 	trees, isolated := len(g.Homothets)-len(forest.Edges), isolatedIDs(forest)
 	r.count("trees", int64(trees))
 	r.count("isolated", int64(len(isolated)))
 	r.countWork(forest.Counts)
-	if !opts.isolated {
+	if !listIsolated {
 		if trees > 1 && len(isolated) > 0 && !r.quiet {
 			fmt.Fprintf(r.stderr, "note: the forest has %d trees, %d of them a single centre; --isolated lists those\n", trees, len(isolated))
 		}
 		isolated = nil
 	}
-	return r.writeForest(g, forest.Edges, isolated)
+	t := r.newTable([]string{"from", "to", "weight"}, labelColumn{"from_label", g.labels}, labelColumn{"to_label", g.labels})
+	for _, e := range forest.Edges {
+		t.Int(e.From).Int(e.To).Float(e.Weight)
+		if err := t.end(e.From, e.To); err != nil {
+			return err
+		}
+	}
+	for _, id := range isolated {
+		t.Int(id).Absent().Absent()
+		if err := t.end(id, graphs.None); err != nil {
+			return err
+		}
+	}
+	return t.Close()
 }
 
 func isolatedIDs(forest graphs.Forest) (ids []int) {
@@ -77,21 +72,4 @@ func isolatedIDs(forest graphs.Forest) (ids []int) {
 		}
 	}
 	return ids
-}
-
-func (r *run) writeForest(g *graph, edges []graphs.Edge, isolated []int) error {
-	t := r.newTable([]string{"from", "to", "weight"}, labelColumn{"from_label", g.labels}, labelColumn{"to_label", g.labels})
-	for _, e := range edges {
-		t.Int(e.From).Int(e.To).Float(e.Weight)
-		if err := t.end(e.From, e.To); err != nil {
-			return err
-		}
-	}
-	for _, id := range isolated {
-		t.Int(id).Absent().Absent()
-		if err := t.end(id, graphs.None); err != nil {
-			return err
-		}
-	}
-	return t.Close()
 }

@@ -23,13 +23,16 @@ by which every size would grow; the path's number of edges; and its ids.
 		Example: `  homothet rsp protein.pdb --from 0 --to 900 --hops 12
   homothet rsp packing.csv --from 3 --to 77 --hops 5 --method paper --stats`,
 		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error {
+		PreRunE: func(*cobra.Command, []string) error {
 			if q.Critical > 0 && q.Method != graphs.Paper {
 				return usagef("--critical goes with --method paper")
 			}
 			q.Seed = r.Seed
-			return r.rsp(args[0], q)
+			return nil
 		},
+		RunE: onGraph(r, func(in graphs.Input) (graphs.ReversePath, error) {
+			return graphs.ReverseShortestPath(r.ctx, in, q)
+		}, r.printPath),
 	}
 	idFlag(c, &q.From, "from", "start at the homothet `ID`")
 	idFlag(c, &q.To, "to", "end at the homothet `ID`")
@@ -40,17 +43,7 @@ by which every size would grow; the path's number of edges; and its ids.
 	return c
 }
 
-func (r *run) rsp(path string, q graphs.PathQuery) error {
-	g, err := r.readGraph(path)
-	if err != nil {
-		return err
-	}
-	stop := r.running()
-	answer, err := graphs.ReverseShortestPath(r.ctx, g.Input, q)
-	stop()
-	if err != nil {
-		return err
-	}
+func (r *run) printPath(g *graph, answer graphs.ReversePath) error {
 	r.count("decisions", int64(answer.Counts.Decisions))
 	r.count("forks", int64(answer.Counts.Forks))
 	r.count("phases", int64(answer.Counts.Phases))
