@@ -48,6 +48,12 @@ func (d *Document) Snapshot() *Snapshot {
 // Position returns the i with IDs[i] == id.
 func (s *Snapshot) Position(id int) (int, bool) { return slices.BinarySearch(s.IDs, id) }
 
+// At returns the homothet with this id, which must be among the IDs.
+func (s *Snapshot) At(id int) geom.Homothet {
+	i, _ := s.Position(id)
+	return s.Homothets[i]
+}
+
 // Spacing estimates the K-distance between neighbouring centres, as if they
 // filled their box evenly, be it solid, flat or a line. It is always positive.
 func (s *Snapshot) Spacing() float64 {

@@ -45,13 +45,8 @@ type crossed struct {
 	plot    plot.Plot
 }
 
-func (r ray) homothet(id int) geom.Homothet {
-	position, _ := r.snapshot.Position(id)
-	return r.snapshot.Homothets[position]
-}
-
 func (r ray) run(ctx context.Context, _ func(float64)) (*crossed, error) {
-	body, own := r.snapshot.Body, r.homothet(r.ids[0])
+	body, own := r.snapshot.Body, r.snapshot.At(r.ids[0])
 	length, tip := body.Norm(r.tip), geom.Homothet{Center: r3.Add(own.Center, r.tip)}
 	var all []Crossing
 	for i, h := range r.snapshot.Homothets {
@@ -97,13 +92,13 @@ func (r ray) color(id int) (c picture.Color, chosen bool) {
 // which is why each passes zero at most once.
 func (r ray) graphs(list []Crossing) plot.Plot {
 	const steps = 96
-	body, own := r.snapshot.Body, r.homothet(r.ids[0])
+	body, own := r.snapshot.Body, r.snapshot.At(r.ids[0])
 	length := body.Norm(r.tip)
 	p, lo, hi := plot.Plot{X: plot.Linear("distance from cᵢ", 0, length)}, -0.05*length, 0.05*length
 	p.Lines = []plot.Line{{Points: []r2.Vec{{}, {X: length}}, Color: picture.Orange, Width: 2}}
 	graph := func(id int, width float64) {
 		color, _ := r.color(id)
-		line, other := plot.Line{Color: picture.Alpha(color, 0.55*width), Width: width}, r.homothet(id)
+		line, other := plot.Line{Color: picture.Alpha(color, 0.55*width), Width: width}, r.snapshot.At(id)
 		for i := range steps + 1 {
 			x := geom.Homothet{Center: r3.Add(own.Center, r3.Scale(float64(i)/steps, r.tip))}
 			y := geom.Distance(body, other, x) - geom.Distance(body, own, x)

@@ -3,14 +3,11 @@
 package closestpair
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/export"
-	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/picture"
-	"github.com/homothet/homothet/internal/playback"
 	"github.com/homothet/homothet/internal/results"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/scene"
@@ -18,15 +15,12 @@ import (
 
 // View shows the closest pair of a red and a blue homothet.
 type View struct {
+	replay.Deck[inputs, update]
 	// Painting makes a click change a homothet's colour.
 	Painting bool
 
 	keeper *keeper
-	task   job.Task[inputs, *update]
-	shown  *update
-	player playback.Player
 	marks  picture.Memo[moment, marks]
-	err    error
 }
 
 // inputs is all that an update depends on.
@@ -36,15 +30,6 @@ type inputs struct {
 	colors   *bool // the first of Blue, which is replaced whenever it changes
 }
 
-// Player returns the timeline.
-func (v *View) Player() *playback.Player { return &v.player }
-
-// Err returns why there is no pair to show.
-func (v *View) Err() error { return cmp.Or(v.err, v.task.Err) }
-
-// Retry starts a cancelled update again.
-func (v *View) Retry() { v.task.Retry() }
-
 // Rebuild starts from an empty structure, so that the timeline holds a whole
 // construction.
 func (v *View) Rebuild() { v.keeper = nil }
@@ -52,10 +37,10 @@ func (v *View) Rebuild() { v.keeper = nil }
 // Update passes on edits and changes of colour to the structure. Only another body
 // or another kind of index needs a new one.
 func (v *View) Update(s *explore.Session) {
-	if v.err = nil; s.Doc.Len() == 0 {
-		v.task.Clear()
-		v.shown, v.err = nil, replay.ErrEmpty
-		v.player.Load(0)
+	defer v.Show(func(r *update) *replay.Tape { return &r.tape })
+	if v.Refusal = nil; s.Doc.Len() == 0 {
+		v.Task.Clear()
+		v.Refusal = replay.ErrEmpty
 		return
 	}
 	colorNewcomers(s)
@@ -64,18 +49,17 @@ func (v *View) Update(s *explore.Session) {
 	}
 	blue := Blue.Get(s)
 	in := inputs{v.keeper, s.Doc.Snapshot(), &blue[0]}
-	v.task.Want(&s.Jobs, in, "Updating the closest pair", func(ctx context.Context, progress func(float64)) (*update, error) {
+	v.Task.Want(&s.Jobs, in, "Updating the closest pair", func(ctx context.Context, progress func(float64)) (*update, error) {
 		return in.keeper.follow(ctx, in.snapshot, blue, progress)
 	})
-	replay.Show(&v.shown, v.task.Value, &v.player, func(r *update) *replay.Tape { return &r.tape })
 }
 
 // Exports offers the closest pair: a is red, and b is blue.
 func (v *View) Exports(s *explore.Session) []export.Export {
-	if v.shown == nil || !v.shown.found {
+	if v.Shown == nil || !v.Shown.found {
 		return nil
 	}
-	pair := v.shown.pair
+	pair := v.Shown.pair
 	row := func(_ int, t *results.Table) (a, b int) {
 		t.Int(pair.Red).Int(pair.Blue).Float(pair.Distance)
 		return pair.Red, pair.Blue

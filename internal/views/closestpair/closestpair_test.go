@@ -74,7 +74,7 @@ func TestPairFollowsEditsWithoutARebuild(t *testing.T) {
 func TestAbandonedUpdatesLeaveTheStructureRight(t *testing.T) {
 	s := viewtest.New(t, Entry, viewtest.Reef(t, "ball"))
 	v := s.View().(*View)
-	v.task.Patience = 0
+	v.Task.Patience = 0
 	for i := range 200 {
 		viewtest.Set(t, s, `"split": "`+Split.Words()[i%4]+`"`)
 		Swap(s, i)

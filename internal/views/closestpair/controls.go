@@ -5,7 +5,6 @@ import (
 
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/form"
-	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 )
@@ -14,7 +13,7 @@ import (
 var Entry = explore.Entry{
 	Name: "closest-pair", Title: "Closest pair", Height: replay.StoryHeight, Settings: setting.List{Split, Blue},
 	About: "The closest red and blue pair, kept up to date as you edit (Corollary 1.2).",
-	New:   func() explore.View { return &View{task: job.Task[inputs, *update]{Patience: replay.Patience}} },
+	New:   func() explore.View { return &View{Deck: replay.NewDeck[inputs, update]()} },
 	Facts: map[string]func(explore.View) string{"pair": func(v explore.View) string {
 		if p, ok := v.(*View).Pair(); ok {
 			return fmt.Sprint(p.Red, p.Blue)

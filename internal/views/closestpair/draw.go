@@ -41,12 +41,12 @@ type marks struct {
 
 // Draw shows the two sets faintly and the pair whole, or the work that finds it.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	ghosts, u := s.Backdrop.Ghosts(), v.shown
+	ghosts, u := s.Backdrop.Ghosts(), v.Shown
 	if u == nil {
 		replay.DrawIdle(s, p)
 		return
 	}
-	m := moment{u, v.player.Step(), s.Look.Theme.Ink()}
+	m := moment{u, v.Player().Step(), s.Look.Theme.Ink()}
 	step := u.tape.Steps[m.step]
 	for side, layer := range u.sides {
 		p.Add(picture.Item{Layer: layer, Fade: ghosts.Fade, Haze: true})
@@ -74,8 +74,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 }
 
 func (u *update) edge(red, blue int, c picture.Color, extra float32) picture.Segment {
-	a, _ := u.homothet(red)
-	b, _ := u.homothet(blue)
+	a, b := u.snapshot.At(red), u.snapshot.At(blue)
 	return picture.Segment{A: a.Center, B: b.Center, Color: c, Width: max(1, replay.EdgeWidth(len(u.snapshot.IDs))+extra)}
 }
 
@@ -108,8 +107,8 @@ func (m moment) build(s *explore.Session) marks {
 		return over
 	}
 	for _, id := range []int{step.ID, step.Other} {
-		if h, ok := m.homothet(id); ok {
-			over.whole.Solids = append(over.whole.Solids, s.Backdrop.Highlight(h, sideColors[m.side(id)]))
+		if i, ok := m.snapshot.Position(id); ok {
+			over.whole.Solids = append(over.whole.Solids, s.Backdrop.Highlight(m.snapshot.Homothets[i], sideColors[m.side(id)]))
 		}
 	}
 	if len(over.whole.Solids) < 2 {

@@ -153,11 +153,3 @@ func (u *update) side(id int) graphs.Side {
 	}
 	return graphs.Red
 }
-
-// homothet returns the homothet with an id, unless it is deleted.
-func (u *update) homothet(id int) (geom.Homothet, bool) {
-	if i, ok := u.snapshot.Position(id); ok {
-		return u.snapshot.Homothets[i], true
-	}
-	return geom.Homothet{}, false
-}

@@ -23,19 +23,19 @@ var lines = map[graphs.Kind]int{deleted: 0, inserted: 2, filled: 3, graphs.Link:
 
 // Pair returns the closest pair by the document's ids, if there is one.
 func (v *View) Pair() (graphs.Pair, bool) {
-	if v.shown == nil {
+	if v.Shown == nil {
 		return graphs.Pair{}, false
 	}
-	return v.shown.pair, v.shown.found
+	return v.Shown.pair, v.Shown.found
 }
 
 // Story tells of the present step. Its counters start anew with each update.
 func (v *View) Story(*explore.Session) replay.Story {
-	story, u := replay.Story{Code: code, Line: replay.NoLine}, v.shown
+	story, u := replay.Story{Code: code, Line: replay.NoLine}, v.Shown
 	if u == nil {
 		return story
 	}
-	step := u.tape.Steps[v.player.Step()]
+	step := u.tape.Steps[v.Player().Step()]
 	work := graphs.Counts{Queries: step.Counts.Queries - u.before.Queries, Deletions: step.Counts.Deletions - u.before.Deletions}
 	story.Counters = slices.Concat(replay.Work(work), []replay.Counter{
 		{Name: "Insertions", Tip: "Homothets put into an index so far", Value: step.Counts.Insertions - u.before.Insertions},

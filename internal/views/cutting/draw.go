@@ -64,7 +64,7 @@ func (key castKey) build(s *explore.Session) cast {
 		if _, sampled := m.sample.Position(id); sampled {
 			continue
 		}
-		h := m.homothet(id)
+		h := m.snapshot.At(id)
 		if c.list.Solids = append(c.list.Solids, s.Backdrop.Highlight(h, listColor)); i%(1+(len(chosen.ids)-1)/maxDots) == 0 {
 			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: max(0.6*s.Backdrop.Dot(), m.around.Radius/200)}, Color: listColor})
 		}

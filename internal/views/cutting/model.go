@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/engine/vd"
 	"github.com/homothet/homothet/internal/picture"
@@ -123,9 +122,4 @@ func (c choice) list(ctx context.Context, _ func(float64)) (p *prism, _ error) {
 		p = &prism{c, c.conflicts(ctx, c.number), c.mesher(cone.Site, c.reach).Cone(cone)}
 	}
 	return p, ctx.Err()
-}
-
-func (m *model) homothet(id int) geom.Homothet {
-	position, _ := m.snapshot.Position(id)
-	return m.snapshot.Homothets[position]
 }

@@ -188,7 +188,7 @@ func (k chartKey) addList(p *plot.Plot) {
 	}
 	ids := k.chosen.ids
 	for i := 0; i < len(ids); i += 1 + (len(ids)-1)/maxCurves {
-		h := k.chosen.homothet(ids[i])
+		h := k.chosen.snapshot.At(ids[i])
 		curve := k.graph(0, points-1, curveStep, func(i int) float64 { return k.distance(h, i) })
 		p.Lines = append(p.Lines, plot.Line{Points: curve, Color: picture.Alpha(listColor, 0.4), Width: 1})
 	}

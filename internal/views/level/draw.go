@@ -87,8 +87,7 @@ func (v *View) light(s *explore.Session, key focusKey) focus {
 	a := key.shown
 	f := focus{homothets: &picture.Layer{}}
 	add := func(id int, c picture.Color) {
-		position, _ := a.snapshot.Position(id)
-		f.homothets.Solids = append(f.homothets.Solids, s.Backdrop.Highlight(a.snapshot.Homothets[position], c))
+		f.homothets.Solids = append(f.homothets.Solids, s.Backdrop.Highlight(a.snapshot.At(id), c))
 	}
 	if key.cone == vd.None {
 		add(a.site, picture.Alpha(site.Color, 0.22))

@@ -8,7 +8,6 @@ import (
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/form"
-	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/scene"
@@ -20,7 +19,7 @@ var Entry = explore.Entry{
 	About:    "Reverse shortest path: the least gap r* that joins s to t in k hops (§5).",
 	Settings: setting.List{replay.From, To, Hops, Critical, replay.Method},
 	New: func() explore.View {
-		return &View{Pick: PickTarget, task: job.Task[inputs, *recording]{Patience: replay.Patience}, selected: scene.None}
+		return &View{Pick: PickTarget, Deck: replay.NewDeck[inputs, recording](), selected: scene.None}
 	},
 }
 

@@ -42,12 +42,12 @@ type sampling struct {
 
 // Draw shows a decision, the simulated search or the answer.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		replay.DrawIdle(s, p)
 		return
 	}
-	m := moment{r, v.player.Step(), s.Look.Theme.Ink()}
+	m := moment{r, v.Player().Step(), s.Look.Theme.Ink()}
 	step := r.tape.Steps[m.step]
 	over := v.marks.Get(m, func() marks { return m.build(s) })
 	p.Explain("source", picture.Purple)

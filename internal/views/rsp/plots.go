@@ -67,11 +67,11 @@ type NumberLine struct {
 
 // NumberLine returns the number line at the present step, if there is a run.
 func (v *View) NumberLine() (NumberLine, bool) {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		return NumberLine{}, false
 	}
-	step := r.tape.Steps[v.player.Step()]
+	step := r.tape.Steps[v.Player().Step()]
 	line := NumberLine{Known: Interval{step.Lo, step.Hi}, Whole: r.first.padded(0.04), Near: r.first, Trying: math.NaN()}
 	for _, d := range r.decisions[:step.Counts.Decisions] {
 		if !d.before.Closed() {
@@ -152,11 +152,11 @@ type ForkTree struct {
 
 // ForkTree returns the tree at the present step, if the run is the paper's.
 func (v *View) ForkTree() (ForkTree, bool) {
-	r := v.shown
+	r := v.Shown
 	if r == nil || r.Method != graphs.Paper {
 		return ForkTree{}, false
 	}
-	step := r.tape.Steps[v.player.Step()]
+	step := r.tape.Steps[v.Player().Step()]
 	tree := ForkTree{Phase: sort.Search(len(r.phases), func(i int) bool { return r.phases[i].began > step.Time }), Phases: len(r.phases)}
 	if tree.Phase == 0 {
 		return tree, true

@@ -3,7 +3,6 @@
 package rsp
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -17,7 +16,6 @@ import (
 	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/picture/camera"
-	"github.com/homothet/homothet/internal/playback"
 	"github.com/homothet/homothet/internal/results"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/scene"
@@ -35,20 +33,17 @@ const (
 
 // View plays the search for the least gap that allows a short path.
 type View struct {
+	replay.Deck[inputs, recording]
 	Source, Target replay.End
 	Hops, Critical int // in use
 	Pick           Pick
 
 	defaultHops int
-	task        job.Task[inputs, *recording]
 	counting    job.Task[*decision, []int]
-	shown       *recording
-	player      playback.Player
 	marks       picture.Memo[moment, marks]
 	sample      picture.Memo[sampling, *picture.Layer]
 	selected    int
 	entered     bool
-	err         error
 }
 
 // inputs is all that a recording depends on. The query's ids are positions in
@@ -59,36 +54,27 @@ type inputs struct {
 	indexer  string
 }
 
-// Player returns the timeline.
-func (v *View) Player() *playback.Player { return &v.player }
-
-// Err returns why there is no run to show.
-func (v *View) Err() error { return cmp.Or(v.err, v.task.Err) }
-
-// Retry starts a cancelled run again.
-func (v *View) Retry() { v.task.Retry() }
-
 // Answer returns the result, by the document's ids, once it is known.
 func (v *View) Answer() (graphs.ReversePath, bool) {
-	if v.shown == nil {
+	if v.Shown == nil {
 		return graphs.ReversePath{}, false
 	}
-	return v.shown.answer, true
+	return v.Shown.answer, true
 }
 
 // Update runs the algorithm again when the document or a setting changes.
 func (v *View) Update(s *explore.Session) {
 	v.followSelection(s)
 	var in inputs
-	if in, v.err = v.settle(s); v.err == nil {
+	if in, v.Refusal = v.settle(s); v.Refusal == nil {
 		build := s.Indexing.Kind().Build
-		v.task.Want(&s.Jobs, in, "Finding the least gap", func(ctx context.Context, _ func(float64)) (*recording, error) {
+		v.Task.Want(&s.Jobs, in, "Finding the least gap", func(ctx context.Context, _ func(float64)) (*recording, error) {
 			return record(ctx, in, build)
 		})
 	} else {
-		v.task.Clear()
+		v.Task.Clear()
 	}
-	replay.Show(&v.shown, v.task.Value, &v.player, func(r *recording) *replay.Tape { return &r.tape })
+	v.Show(func(r *recording) *replay.Tape { return &r.tape })
 	v.countUnseen(s)
 }
 
@@ -150,9 +136,7 @@ func leftEnd(snapshot *scene.Snapshot) int {
 	right, _, _ := camera.Default().Basis()
 	a := farthest(snapshot, snapshot.Central())
 	b := farthest(snapshot, a)
-	i, _ := snapshot.Position(a)
-	j, _ := snapshot.Position(b)
-	if r3.Dot(r3.Sub(snapshot.Homothets[j].Center, snapshot.Homothets[i].Center), right) < 0 {
+	if r3.Dot(r3.Sub(snapshot.At(b).Center, snapshot.At(a).Center), right) < 0 {
 		return b
 	}
 	return a
@@ -183,11 +167,11 @@ func (in inputs) strides() int {
 // countUnseen counts the edges that the decision on show never looked at. Doing
 // so for all decisions would cost more than the run.
 func (v *View) countUnseen(s *explore.Session) {
-	if v.shown == nil {
+	if v.Shown == nil {
 		return
 	}
-	r, build := v.shown, s.Indexing.Kind().Build
-	d := r.decisionAt(r.tape.Steps[v.player.Step()])
+	r, build := v.Shown, s.Indexing.Kind().Build
+	d := r.decisionAt(r.tape.Steps[v.Player().Step()])
 	if v.counting.Has {
 		v.counting.Key.unseen = v.counting.Value
 	}

@@ -70,7 +70,7 @@ func TestTangentPairIsDrawnTouching(t *testing.T) {
 	if len(pair) != 2 || math.Abs(geom.Distance(s.Doc.Body(), pair[0], pair[1])) > 1e-12 {
 		t.Fatalf("the tangent pair is %v", pair)
 	}
-	contact := geom.Homothet{Center: v.shown.contact(v.shown.tape.Steps[s.Timeline.Player().Last()])}
+	contact := geom.Homothet{Center: v.Shown.contact(v.Shown.tape.Steps[s.Timeline.Player().Last()])}
 	for _, h := range pair {
 		if d := geom.Distance(s.Doc.Body(), h, contact); math.Abs(d) > 1e-12 {
 			t.Errorf("the point of contact is %v off %v", d, h)
@@ -81,7 +81,7 @@ func TestTangentPairIsDrawnTouching(t *testing.T) {
 func TestResolvedTreeHasOneTrueLeaf(t *testing.T) {
 	s, v := openReef(t, replay.Paper)
 	forks := 0
-	for i, step := range v.shown.tape.Steps {
+	for i, step := range v.Shown.tape.Steps {
 		if step.Kind != graphs.Resolve {
 			continue
 		}
@@ -105,8 +105,8 @@ func TestResolvedTreeHasOneTrueLeaf(t *testing.T) {
 			t.Errorf("%d true leaves among %d branches, for %d forks", proved, len(tree.Branches), step.Size)
 		}
 	}
-	if forks < 3 || forks != v.shown.answer.Counts.Forks {
-		t.Errorf("the trees hold %d of the %d forks", forks, v.shown.answer.Counts.Forks)
+	if forks < 3 || forks != v.Shown.answer.Counts.Forks {
+		t.Errorf("the trees hold %d of the %d forks", forks, v.Shown.answer.Counts.Forks)
 	}
 }
 

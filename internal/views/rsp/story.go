@@ -49,11 +49,11 @@ var scripts = map[graphs.Method]script{
 
 // Story tells of the present step.
 func (v *View) Story(s *explore.Session) replay.Story {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		return replay.Story{Code: scripts[replay.MethodInUse(s)].code, Line: replay.NoLine}
 	}
-	step, script := r.tape.Steps[v.player.Step()], scripts[r.Method]
+	step, script := r.tape.Steps[v.Player().Step()], scripts[r.Method]
 	story := replay.Story{Code: script.code, Line: script.lines[step.Kind], Sentence: r.sentence(step), Note: r.tape.Thinning()}
 	if step.Done {
 		story.Line = replay.NoLine

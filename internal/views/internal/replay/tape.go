@@ -3,19 +3,21 @@
 package replay
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/homothet/homothet/engine/graphs"
+	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/playback"
 )
 
 // MaxSteps is the most steps on a tape, which then takes about 17 MB.
 const MaxSteps = 1 << 17
 
-// Patience is how long a drag lets a run that is out of date go on.
-const Patience = 200 * time.Millisecond
+// patience is how long a drag lets a run that is out of date go on.
+const patience = 200 * time.Millisecond
 
 // Step is an event on the timeline.
 type Step struct {
@@ -76,14 +78,36 @@ func (t *Tape) Thinning() string {
 	return fmt.Sprintf("A long run: the timeline is thinned to 1 step in %d. The counters cover every step.", t.skip+1)
 }
 
+// Deck plays the latest recording R, which a job makes from the inputs K.
+type Deck[K comparable, R any] struct {
+	Task    job.Task[K, *R]
+	Shown   *R    // or nil
+	Refusal error // why no job was started
+	player  playback.Player
+}
+
+// NewDeck returns a deck that shows nothing yet.
+func NewDeck[K comparable, R any]() Deck[K, R] {
+	return Deck[K, R]{Task: job.Task[K, *R]{Patience: patience}}
+}
+
+// Player returns the timeline.
+func (d *Deck[K, R]) Player() *playback.Player { return &d.player }
+
+// Err returns why there is no run to show.
+func (d *Deck[K, R]) Err() error { return cmp.Or(d.Refusal, d.Task.Err) }
+
+// Retry starts a cancelled run again.
+func (d *Deck[K, R]) Retry() { d.Task.Retry() }
+
 // Show puts the latest run, which may be nil, on the timeline in place of the one shown.
-func Show[R any](shown **R, latest *R, player *playback.Player, tape func(*R) *Tape) {
-	if *shown == latest {
+func (d *Deck[K, R]) Show(tape func(*R) *Tape) {
+	if d.Shown == d.Task.Value {
 		return
 	}
-	if *shown = latest; latest == nil {
-		player.Load(0)
+	if d.Shown = d.Task.Value; d.Shown == nil {
+		d.player.Load(0)
 	} else {
-		player.Load(tape(latest).Last())
+		d.player.Load(tape(d.Shown).Last())
 	}
 }

@@ -54,11 +54,11 @@ func (v *View) Details(k form.Form, s *explore.Session) { v.Story(s).Tell(k, s) 
 
 // Story tells of the present step.
 func (v *View) Story(s *explore.Session) replay.Story {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		return replay.Story{Code: v.Algorithm.Method(s).Code, Line: replay.NoLine}
 	}
-	step := r.tape.Steps[v.player.Step()]
+	step := r.tape.Steps[v.Player().Step()]
 	story := replay.Story{Code: r.Code, Line: replay.NoLine, Note: r.tape.Thinning(), Counters: append(replay.Work(step.Counts), replay.Unseen(r.unseenAt(step)))}
 	if story.Sentence, _ = r.Summary(r.Totals); step.Done {
 		return story

@@ -32,7 +32,7 @@ type marks struct {
 
 // Draw shows the tree so far, those waiting, and what the present step does.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	ghosts, r := s.Backdrop.Ghosts(), v.shown
+	ghosts, r := s.Backdrop.Ghosts(), v.Shown
 	if r == nil {
 		replay.DrawIdle(s, p)
 		return
@@ -41,7 +41,7 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		ghosts.Fade = 1 - 0.35*(1-ghosts.Fade)
 	}
 	p.Add(ghosts)
-	m := moment{r, v.player.Step()}
+	m := moment{r, v.Player().Step()}
 	step := r.tape.Steps[m.step]
 	r.centres.Draw(p, len(r.snapshot.IDs))
 	r.tree.Draw(p, r.grown(step))

@@ -14,7 +14,7 @@ import (
 
 // Exports offers the result of the whole run, whatever the step.
 func (v *View) Exports(s *explore.Session) []export.Export {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		return nil
 	}

@@ -3,7 +3,6 @@
 package tree
 
 import (
-	"cmp"
 	"context"
 	"math"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/homothet/homothet/internal/form"
 	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/picture"
-	"github.com/homothet/homothet/internal/playback"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/scene"
@@ -66,6 +64,7 @@ type Totals struct {
 
 // View plays one algorithm.
 type View struct {
+	replay.Deck[inputs, recording]
 	Algorithm *Algorithm
 	// Source is where the algorithm starts. A forest has none.
 	Source replay.End
@@ -73,12 +72,8 @@ type View struct {
 	Limit float64
 
 	opening  job.Task[*scene.Snapshot, float64]
-	task     job.Task[inputs, *recording]
-	shown    *recording
-	player   playback.Player
 	marks    picture.Memo[moment, marks]
 	selected int
-	err      error
 }
 
 // inputs is all that a recording depends on.
@@ -94,19 +89,13 @@ type inputs struct {
 
 // New returns the algorithm's view.
 func (a *Algorithm) New() explore.View {
-	return &View{Algorithm: a, task: job.Task[inputs, *recording]{Patience: replay.Patience}, selected: scene.None}
+	return &View{Algorithm: a, Deck: replay.NewDeck[inputs, recording](), selected: scene.None}
 }
-
-// Player returns the timeline.
-func (v *View) Player() *playback.Player { return &v.player }
-
-// Err returns why there is no run to show.
-func (v *View) Err() error { return cmp.Or(v.err, v.task.Err) }
 
 // Retry starts cancelled work again.
 func (v *View) Retry() {
 	v.opening.Retry()
-	v.task.Retry()
+	v.Task.Retry()
 }
 
 // Update runs the algorithm again when the document or a setting changes.
@@ -114,31 +103,31 @@ func (v *View) Update(s *explore.Session) {
 	in, ready := v.settle(s)
 	if ready {
 		build := s.Indexing.Kind().Build
-		v.task.Want(&s.Jobs, in, "Running "+s.Entry().Title, func(ctx context.Context, progress func(float64)) (*recording, error) {
+		v.Task.Want(&s.Jobs, in, "Running "+s.Entry().Title, func(ctx context.Context, progress func(float64)) (*recording, error) {
 			return record(ctx, in, build, progress)
 		})
 	} else {
-		v.task.Clear()
+		v.Task.Clear()
 	}
-	replay.Show(&v.shown, v.task.Value, &v.player, func(r *recording) *replay.Tape { return &r.tape })
+	v.Show(func(r *recording) *replay.Tape { return &r.tape })
 }
 
 // settle works out the inputs, and reports whether they are all known.
 func (v *View) settle(s *explore.Session) (in inputs, ready bool) {
 	in = inputs{Algorithm: v.Algorithm, Script: v.Algorithm.Method(s), snapshot: s.Doc.Snapshot(), indexer: s.Indexing.Kind().Name, dot: s.Backdrop.Dot()}
 	if in.Forest {
-		if v.err = nil; s.Doc.Len() == 0 {
-			v.err = replay.ErrEmpty
+		if v.Refusal = nil; s.Doc.Len() == 0 {
+			v.Refusal = replay.ErrEmpty
 		}
 		v.Limit = Within.Get(s)
 		in.limit = v.Limit
-		return in, v.err == nil
+		return in, v.Refusal == nil
 	}
 	if s.Editor.Selected != v.selected && s.Editor.Selected != scene.None {
 		replay.From.Set(s, s.Editor.Selected)
 	}
 	v.selected = s.Editor.Selected
-	if in.from, v.err = v.Source.Resolve(s, replay.From, scene.None, in.snapshot.Central); v.err != nil {
+	if in.from, v.Refusal = v.Source.Resolve(s, replay.From, scene.None, in.snapshot.Central); v.Refusal != nil {
 		return in, false
 	}
 	chosen := Gap
@@ -166,7 +155,7 @@ func (v *View) defaultLimit(s *explore.Session, in inputs) *float64 {
 		t.Want(&s.Jobs, in.snapshot, "Choosing the edges", func(ctx context.Context, _ func(float64)) (float64, error) {
 			return openingLimit(ctx, in, build)
 		})
-		v.err = t.Err
+		v.Refusal = t.Err
 		return nil
 	}
 	return &t.Value
