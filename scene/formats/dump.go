@@ -116,30 +116,20 @@ func (d *dump) readBox(flags []string) error {
 	return nil
 }
 
-// dumpColumns holds the place of each value in a row, or -1.
-type dumpColumns struct {
-	x, y, z, size, id, element int
-	scaled                     bool
-	sizeFactor                 float64
-}
-
-func (d *dump) findColumns(names []string) (dumpColumns, error) {
+func (d *dump) findColumns(names []string) (*atomColumns, error) {
 	at := func(name string) int { return slices.Index(names, name) }
-	c := dumpColumns{size: at("radius"), sizeFactor: 1, id: at("id"), element: at("element")}
+	c := &atomColumns{size: at("radius"), sizeFactor: 1, id: at("id"), element: at("element")}
+	c.elementOf = func(field []byte) (Element, error) { return elementOf(leadingLetters(field)), nil }
 	if c.size < 0 {
 		c.size, c.sizeFactor = at("diameter"), 0.5
 	}
-	if c.size >= 0 {
-		d.sizes = sizeInFile
-	} else if c.element >= 0 {
-		d.sizes = sizeOfElement
-	}
+	d.sizes = c.sizes()
 	for _, suffix := range []string{"", "u", "s", "su"} {
 		if c.x, c.y, c.z = at("x"+suffix), at("y"+suffix), at("z"+suffix); min(c.x, c.y, c.z) < 0 {
 			continue
 		}
-		if c.scaled = strings.HasPrefix(suffix, "s"); c.scaled {
-			if d.box == nil {
+		if strings.HasPrefix(suffix, "s") {
+			if c.box = d.box; c.box == nil {
 				return c, errors.New("scaled coordinates with no BOX BOUNDS above them")
 			}
 			d.note("scaled coordinates were multiplied out by the box")
@@ -164,7 +154,7 @@ func (d *dump) readAtoms(names []string) error {
 		if d.fields = words(d.fields[:0], d.text); len(d.fields) != len(names) {
 			return fmt.Errorf("the row has %s, but ITEM: ATOMS names %d", counted(len(d.fields), "column"), len(names))
 		}
-		if err := d.addAtom(c, d.fields); err != nil {
+		if err := d.addFields(c, d.fields); err != nil {
 			return err
 		}
 	}
@@ -175,29 +165,4 @@ func (d *dump) readAtoms(names []string) error {
 		d.notePeriodic()
 	}
 	return nil
-}
-
-func (d *dump) addAtom(c dumpColumns, fields [][]byte) error {
-	center, err := vector(fields[c.x], fields[c.y], fields[c.z])
-	if err != nil {
-		return err
-	}
-	if c.scaled {
-		center = d.box.at(center)
-	}
-	var size float64
-	if c.size >= 0 {
-		if size, err = namedNumber("size", fields[c.size]); err != nil {
-			return err
-		}
-	}
-	if c.id >= 0 {
-		d.addToLabel(fields[c.id])
-	}
-	var e Element
-	if c.element >= 0 {
-		d.addToLabel(fields[c.element])
-		e = elementOf(leadingLetters(fields[c.element]))
-	}
-	return d.add(center, size*c.sizeFactor, e)
 }

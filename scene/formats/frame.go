@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -79,6 +80,47 @@ func (r *reader) add(center r3.Vec, size float64, e Element) error {
 	return r.storeLabel(n)
 }
 
+// atomColumns holds the place of each value in a row of a dump or an XYZ file, or -1.
+type atomColumns struct {
+	x, y, z, size, id, element int
+	sizeFactor                 float64
+	box                        *box // if the coordinates are scaled
+	elementOf                  func(field []byte) (Element, error)
+}
+
+func (c *atomColumns) sizes() sizeSource {
+	switch {
+	case c.size >= 0:
+		return sizeInFile
+	case c.element >= 0:
+		return sizeOfElement
+	}
+	return noSize
+}
+
+func (r *reader) addFields(c *atomColumns, fields [][]byte) error {
+	center, err := vector(fields[c.x], fields[c.y], fields[c.z])
+	if c.box != nil {
+		center = c.box.at(center)
+	}
+	var size float64
+	if err == nil && c.size >= 0 {
+		size, err = namedNumber("size", fields[c.size])
+	}
+	if c.id >= 0 {
+		r.addToLabel(fields[c.id])
+	}
+	var e Element
+	if err == nil && c.element >= 0 {
+		r.addToLabel(fields[c.element])
+		e, err = c.elementOf(fields[c.element])
+	}
+	if err != nil {
+		return err
+	}
+	return r.add(center, size*c.sizeFactor, e)
+}
+
 // nextCapacity grows the list of n homothets toward what the file's size lets
 // one expect, since append alone would copy a large list five times over. The
 // rows read so far bound the step, so a huge file with few rows costs nothing.
@@ -97,9 +139,6 @@ func padded(elements []Element, n int) []Element {
 func (f *frame) radiusOf(e Element) float64 {
 	if radius, ok := vanDerWaals[e.String()]; ok {
 		return radius
-	}
-	if f.noRadius == nil {
-		f.noRadius = map[Element]int{}
 	}
 	f.noRadius[e]++
 	return fallbackRadius
@@ -189,13 +228,9 @@ func (f *frame) noteElementRadii() {
 }
 
 // vector reads three coordinates.
-func vector(x, y, z []byte) (v r3.Vec, err error) {
-	if v.X, err = namedNumber("x", x); err != nil {
-		return v, err
-	}
-	if v.Y, err = namedNumber("y", y); err != nil {
-		return v, err
-	}
-	v.Z, err = namedNumber("z", z)
-	return v, err
+func vector(x, y, z []byte) (r3.Vec, error) {
+	vx, errX := namedNumber("x", x)
+	vy, errY := namedNumber("y", y)
+	vz, errZ := namedNumber("z", z)
+	return r3.Vec{X: vx, Y: vy, Z: vz}, cmp.Or(errX, errY, errZ)
 }

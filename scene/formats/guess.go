@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // profile describes the first values of a column.
@@ -87,7 +88,6 @@ var rolesByLetter = map[rune]Role{'x': RoleX, 'y': RoleY, 'z': RoleZ, 'r': RoleR
 // guessColumns returns a letter of rolesByLetter for each column and a remark
 // on them, or no letters and the reason.
 func guessColumns(c []profile) (letters, doubt string) {
-	labels := func(n int) string { return string(bytes.Repeat([]byte{'l'}, n)) }
 	first := slices.IndexFunc(c, profile.isText)
 	after := len(c) // the first column after all text
 	for after > 0 && !c[after-1].isText() {
@@ -99,12 +99,12 @@ func guessColumns(c []profile) (letters, doubt string) {
 	case first < 0:
 		return guessNumbers(c)
 	case numbers == 3:
-		return labels(after) + "xyz", ""
+		return strings.Repeat("l", after) + "xyz", ""
 	case numbers == 4 && (c[after].fractions > 0 || !c[after+1].isFractional()):
-		return labels(after) + "xyzr", ""
+		return strings.Repeat("l", after) + "xyzr", ""
 	case numbers == 0 && first >= 3:
 		if letters, doubt = guessNumbers(c[:first]); letters != "" {
-			return letters + labels(len(c)-first), doubt
+			return letters + strings.Repeat("l", len(c)-first), doubt
 		}
 	case len(c) == 4:
 		return "xyzr", "" // so that the text is reported as a bad number

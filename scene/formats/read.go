@@ -70,7 +70,7 @@ type reader struct {
 }
 
 func newReader(ctx context.Context, in io.Reader, name string, opts Options) (*reader, error) {
-	r := &reader{ctx: ctx, name: name, opts: opts}
+	r := &reader{ctx: ctx, name: name, opts: opts, frame: frame{noRadius: map[Element]int{}}}
 	var err error
 	if r.source, err = newSource(ctx, in, opts.Progress); err != nil {
 		return nil, r.located(err)

@@ -67,7 +67,7 @@ type sceneReader struct {
 
 func (r *reader) readScene() error {
 	s := &sceneReader{reader: r, scene: Scene{Body: "ball"}}
-	s.decoder = json.NewDecoder(readerFunc(s.supply))
+	s.decoder = json.NewDecoder(s)
 	s.decoder.DisallowUnknownFields()
 	r.sizes, r.data.Format, r.data.Scene = sizeInFile, "Homothet scene", &s.scene
 	if err := s.members(); err != nil {
@@ -90,15 +90,12 @@ func (r *reader) readScene() error {
 	return r.checkFrames(1)
 }
 
-type readerFunc func([]byte) (int, error)
-
-func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
-
-func (s *sceneReader) supply(p []byte) (int, error) {
+// Read supplies the decoder.
+func (s *sceneReader) Read(p []byte) (int, error) {
 	if s.size-s.decoder.InputOffset() > maxSceneValue {
 		return 0, fmt.Errorf("a value is longer than the limit of %d MiB", maxSceneValue>>20)
 	}
-	n, err := s.Read(p)
+	n, err := s.reader.Read(p)
 	s.size, s.newlines = s.size+int64(n), s.newlines+int64(bytes.Count(p[:n], []byte("\n")))
 	return n, err
 }

@@ -26,7 +26,7 @@ type Writer func(w io.Writer, homothets []geom.Homothet, labels *Labels) error
 // WriterFor returns the writer for a file's name.
 func WriterFor(name string) (Writer, error) {
 	write, ok := map[string]Writer{
-		".csv": writeCSV, ".tsv": writeTSV, ".xyzr": writeXYZR, ".txt": writeXYZR, ".ply": writePLY,
+		".csv": tableWriter(results.CSV), ".tsv": tableWriter(results.TSV), ".xyzr": writeXYZR, ".txt": writeXYZR, ".ply": writePLY,
 	}[extension(name)]
 	if !ok {
 		return nil, fmt.Errorf("%s: the name must end in %s", name, Writable)
@@ -50,33 +50,26 @@ func WriteFile(ctx context.Context, path string, homothets []geom.Homothet, labe
 	return atomicfile.Write(ctx, path, func(w io.Writer) error { return write(w, homothets, labels) })
 }
 
-// writeCSV is the [Writer] of x,y,z,r under a header, with a label column if
+// tableWriter returns the [Writer] of x,y,z,r under a header, with a label column if
 // there are labels.
-func writeCSV(w io.Writer, homothets []geom.Homothet, labels *Labels) error {
-	return writeTable(w, results.CSV, homothets, labels)
-}
-
-func writeTSV(w io.Writer, homothets []geom.Homothet, labels *Labels) error {
-	return writeTable(w, results.TSV, homothets, labels)
-}
-
-// writeTable writes the columns of [writeCSV] in any format of result tables.
-func writeTable(w io.Writer, format results.Format, homothets []geom.Homothet, labels *Labels) error {
-	columns := []string{"x", "y", "z", "r"}
-	if labels != nil {
-		columns = append(columns, "label")
-	}
-	t := results.NewTable(w, format, columns...)
-	for i, h := range homothets {
-		t.Float(h.Center.X).Float(h.Center.Y).Float(h.Center.Z).Float(h.Size)
+func tableWriter(format results.Format) Writer {
+	return func(w io.Writer, homothets []geom.Homothet, labels *Labels) error {
+		columns := []string{"x", "y", "z", "r"}
 		if labels != nil {
-			t.Text(labels.At(i))
+			columns = append(columns, "label")
 		}
-		if err := t.EndRow(); err != nil {
-			return err
+		t := results.NewTable(w, format, columns...)
+		for i, h := range homothets {
+			t.Float(h.Center.X).Float(h.Center.Y).Float(h.Center.Z).Float(h.Size)
+			if labels != nil {
+				t.Text(labels.At(i))
+			}
+			if err := t.EndRow(); err != nil {
+				return err
+			}
 		}
+		return t.Close()
 	}
-	return t.Close()
 }
 
 // writeXYZR is the [Writer] of "x y z r" lines, each with its label as a comment.

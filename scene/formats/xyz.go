@@ -42,14 +42,11 @@ func (r *reader) readXYZ() error {
 		if !ok {
 			return fmt.Errorf("found %s where a frame's number of atoms belongs; is the count above too low?", quoted(r.text))
 		}
-		if frames > r.opts.Frame { // a run that is still going may have cut these short
-			r.skipXYZFrame(count)
-			continue
-		}
-		if err := r.checkClaim(count, len("0 0 0\n")); err != nil {
+		// A run that is still going may have cut the later frames short.
+		if err := r.checkClaim(count, len("0 0 0\n")); err != nil && frames <= r.opts.Frame {
 			return err
 		}
-		if frames < r.opts.Frame {
+		if frames != r.opts.Frame {
 			r.skipXYZFrame(count)
 		} else if err := r.readXYZFrame(count); err != nil {
 			return err
@@ -65,11 +62,9 @@ func (r *reader) skipXYZFrame(count int) {
 	}
 }
 
-// xyzColumns holds the place of each value in a row, or -1.
 type xyzColumns struct {
-	species, position, size, id int
-	sizeFactor                  float64
-	width                       int // 0 if the file does not declare it
+	atomColumns
+	width int // 0 if the file does not declare it
 }
 
 func (r *reader) readXYZFrame(count int) error {
@@ -78,6 +73,7 @@ func (r *reader) readXYZFrame(count int) error {
 	if err != nil {
 		return err
 	}
+	r.sizes, c.elementOf = c.sizes(), xyzElement
 	var fields [][]byte
 	extra := false
 	for i := range count {
@@ -88,11 +84,14 @@ func (r *reader) readXYZFrame(count int) error {
 		if c.width > 0 && len(fields) != c.width {
 			return fmt.Errorf("the row has %s, but Properties names %d", counted(len(fields), "column"), c.width)
 		}
-		if len(fields) < c.position+3 {
+		if len(fields) <= c.z {
 			return fmt.Errorf("the row has %s; an atom needs its element, x, y and z", counted(len(fields), "column"))
 		}
 		extra = extra || c.width == 0 && len(fields) > 4
-		if err := r.addXYZAtom(c, fields); err != nil {
+		if c.width == 0 && i == 0 && len(leadingLetters(fields[0])) == 0 {
+			r.note("the first column was read as atomic numbers")
+		}
+		if err := r.addFields(&c.atomColumns, fields); err != nil {
 			return err
 		}
 	}
@@ -102,33 +101,11 @@ func (r *reader) readXYZFrame(count int) error {
 	return nil
 }
 
-func (r *reader) addXYZAtom(c xyzColumns, fields [][]byte) error {
-	center, err := vector(fields[c.position], fields[c.position+1], fields[c.position+2])
-	if err != nil {
-		return err
+func xyzElement(species []byte) (Element, error) {
+	if _, n := leadingDecimal(species); n == len(species) && bytes.ContainsAny(species, ".-") {
+		return 0, fmt.Errorf("the element is %s; if this is a table of coordinates, remove the count above it", quoted(species))
 	}
-	var size float64
-	if c.size >= 0 {
-		if size, err = namedNumber("size", fields[c.size]); err != nil {
-			return err
-		}
-	}
-	if c.id >= 0 {
-		r.addToLabel(fields[c.id])
-	}
-	var e Element
-	if c.species >= 0 {
-		species := fields[c.species]
-		if _, n := leadingDecimal(species); n == len(species) && bytes.ContainsAny(species, ".-") {
-			return fmt.Errorf("the element is %s; if this is a table of coordinates, remove the count above it", quoted(species))
-		}
-		r.addToLabel(species)
-		e = elementOfSpecies(species)
-	}
-	if c.width == 0 && len(r.data.Homothets) == 0 && len(leadingLetters(r.label)) == 0 {
-		r.note("the first column was read as atomic numbers")
-	}
-	return r.add(center, size*c.sizeFactor, e)
+	return elementOfSpecies(species), nil
 }
 
 // xyzPair matches a key and its value in the comment of an extended XYZ frame.
@@ -143,22 +120,16 @@ func (r *reader) parseXYZComment(comment []byte) (xyzColumns, error) {
 		r.notePeriodic()
 	}
 	if values["properties"] == "" {
-		r.data.Format, r.sizes = "XYZ", sizeOfElement
-		return xyzColumns{position: 1, size: -1, id: -1}, nil
+		r.data.Format = "XYZ"
+		return xyzColumns{atomColumns: atomColumns{x: 1, y: 2, z: 3, size: -1, id: -1}}, nil
 	}
-	c, err := parseProperties(values["properties"])
 	r.data.Format = "extended XYZ"
-	if c.size >= 0 {
-		r.sizes = sizeInFile
-	} else if c.species >= 0 {
-		r.sizes = sizeOfElement
-	}
-	return c, err
+	return parseProperties(values["properties"])
 }
 
 // parseProperties reads triples of name, type and number of columns.
 func parseProperties(text string) (xyzColumns, error) {
-	c := xyzColumns{species: -1, position: -1, size: -1, id: -1}
+	c := xyzColumns{atomColumns: atomColumns{x: -1, size: -1, id: -1, element: -1}}
 	parts := strings.Split(text, ":")
 	if len(parts)%3 != 0 {
 		return c, errors.New("the value of Properties is not triples of name:type:columns")
@@ -170,10 +141,10 @@ func parseProperties(text string) (xyzColumns, error) {
 		}
 		switch name := p[0]; {
 		case n == 3 && (name == "pos" || name == "positions"):
-			c.position = c.width
+			c.x, c.y, c.z = c.width, c.width+1, c.width+2
 		case n != 1:
-		case name == "species", name == "element", name == "z" && c.species < 0:
-			c.species = c.width
+		case name == "species", name == "element", name == "z" && c.element < 0:
+			c.element = c.width
 		case name == "radius", name == "radii":
 			c.size, c.sizeFactor = c.width, 1
 		case name == "diameter" && c.size < 0:
@@ -183,7 +154,7 @@ func parseProperties(text string) (xyzColumns, error) {
 		}
 		c.width += n
 	}
-	if c.position < 0 {
+	if c.x < 0 {
 		return c, errors.New("the value of Properties has no pos:R:3")
 	}
 	return c, nil
