@@ -32,10 +32,13 @@ func (l *lab) compare(out io.Writer, group []row) error {
 			return err
 		}
 	}
-	figures := map[reading][]figure{}
-	for range l.runsOf(group[0]) {
+	wall, cpu, runs := map[reading][]float64{}, map[reading][]float64{}, 5
+	if group[0].slow {
+		runs = 3
+	}
+	for range cmp.Or(l.runs, runs) {
 		for _, t := range trials {
-			if err := l.run(t, figures); err != nil {
+			if err := l.run(t, wall, cpu); err != nil {
 				return err
 			}
 		}
@@ -44,28 +47,13 @@ func (l *lab) compare(out io.Writer, group []row) error {
 		if err := l.checkAnswers(r); err != nil {
 			return fmt.Errorf("%s disagrees with %v: %w", r.name, r.other.side, err)
 		}
-		wall := !l.cpu || r.ours.side == twoCores
-		fmt.Fprintln(out, r.format(byClock(figures[r.ours], wall), byClock(figures[r.other], wall)))
+		figures := cpu
+		if !l.cpu || r.ours.side == twoCores {
+			figures = wall
+		}
+		fmt.Fprintln(out, r.format(figures[r.ours], figures[r.other]))
 	}
 	return nil
-}
-
-func (l *lab) runsOf(r row) int {
-	if r.slow {
-		return cmp.Or(l.runs, 3)
-	}
-	return cmp.Or(l.runs, 5)
-}
-
-func byClock(figures []figure, wall bool) (values []float64) {
-	for _, f := range figures {
-		if wall {
-			values = append(values, f.wall)
-		} else {
-			values = append(values, f.cpu)
-		}
-	}
-	return values
 }
 
 // checkAnswers compares the last runs. A build is judged by its queries.

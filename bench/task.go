@@ -71,20 +71,21 @@ func runTrial(args []string) (err error) {
 }
 
 // measure times work, with any garbage collection that it causes.
-func measure(work func() error) (figure, error) {
+func measure[R any](work func() (R, error)) (R, figure, error) {
 	runtime.GC()
 	wall, cpu := time.Now(), cpuTime()
-	err := work()
-	return figure{time.Since(wall).Seconds(), (cpuTime() - cpu).Seconds()}, err
+	result, err := work()
+	return result, figure{time.Since(wall).Seconds(), (cpuTime() - cpu).Seconds()}, err
 }
 
 // print reports the figure for each of so many items.
 func (f figure) print(name string, items float64) { fmt.Println(name, f.wall/items, f.cpu/items) }
 
-func timed(name string, items int, work func() error) error {
-	f, err := measure(work)
+// timed prints the figure of work for each of so many items, and returns its result.
+func timed[R any](name string, items int, work func() (R, error)) (R, error) {
+	result, f, err := measure(work)
 	f.print(name, float64(items))
-	return err
+	return result, err
 }
 
 // timeAnswers times the work of filling in n answers, and saves them.
@@ -93,16 +94,10 @@ func (t *task) timeAnswers(name string, n int, fill func(answers []float64) erro
 	for i := range answers {
 		answers[i] = -1 // touches the pages, as the peers do
 	}
-	if err := timed(name, n, func() error { return fill(answers) }); err != nil {
+	if _, err := timed(name, n, func() ([]float64, error) { return answers, fill(answers) }); err != nil {
 		return err
 	}
 	return t.save(name, answers)
 }
 
 func (t *task) save(name string, answers []float64) error { return writeFloats(t.out+name, answers) }
-
-func dropSizes(homothets []geom.Homothet) {
-	for i := range homothets {
-		homothets[i].Size = 0
-	}
-}

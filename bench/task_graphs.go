@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -17,11 +18,8 @@ func (t *task) input() graphs.Input {
 
 // solve times an algorithm, and saves what answers makes of its result.
 func solve[R any](t *task, name string, algorithm func() (R, error), answers func(R) []float64) error {
-	var result R
-	if err := timed(name, 1, func() (err error) {
-		result, err = algorithm()
-		return err
-	}); err != nil {
+	result, err := timed(name, 1, algorithm)
+	if err != nil {
 		return err
 	}
 	return t.save(name, answers(result))
@@ -75,20 +73,16 @@ func (t *task) read() error {
 
 // scale reads a file, indexes its centres and searches them.
 func (t *task) scale() error {
-	spent, err := measure(func() error {
+	search, spent, err := measure(func() (graphs.Traversal, error) {
 		data, err := formats.ReadFile(t.ctx, t.path, formats.Options{Radius: new(0.0)})
 		if err != nil {
-			return err
+			return graphs.Traversal{}, err
 		}
 		t.data = data.Homothets
-		search, err := graphs.BFS(t.ctx, t.input(), 0, t.reach)
-		if err == nil && len(search.Visits) < len(t.data)*99/100 {
-			err = errors.New("the search missed the giant component")
-		}
-		return err
+		return graphs.BFS(t.ctx, t.input(), 0, t.reach)
 	})
-	if err != nil {
-		return err
+	if err != nil || len(search.Visits) < len(t.data)*99/100 {
+		return cmp.Or(err, errors.New("the search missed the giant component"))
 	}
 	n := float64(len(t.data))
 	spent.print("whole", 1)

@@ -21,11 +21,9 @@ func distance(index dynindex.Index, q geom.Homothet) float64 {
 }
 
 // buildAndAsk times a build, and the queries one at a time.
-func (t *task) buildAndAsk(body geom.Body) (index dynindex.Index, err error) {
-	if err := timed("build", 1, func() (err error) {
-		index, err = boxtree.New(t.ctx, body, t.data, nil)
-		return err
-	}); err != nil {
+func (t *task) buildAndAsk(body geom.Body) (dynindex.Index, error) {
+	index, err := timed("build", 1, func() (dynindex.Index, error) { return boxtree.New(t.ctx, body, t.data, nil) })
+	if err != nil {
 		return nil, err
 	}
 	return index, t.timeAnswers("nearest", len(t.queries), func(answers []float64) error {
@@ -37,7 +35,9 @@ func (t *task) buildAndAsk(body geom.Body) (index dynindex.Index, err error) {
 }
 
 func (t *task) points() error {
-	dropSizes(t.data)
+	for i := range t.data {
+		t.data[i].Size = 0
+	}
 	index, err := t.buildAndAsk(geom.Ball{})
 	if err != nil {
 		return err
@@ -140,13 +140,7 @@ func (t *task) gonum() error {
 	for i, h := range t.data {
 		points[i] = kdtree.Point{h.Center.X, h.Center.Y, h.Center.Z}
 	}
-	var tree *kdtree.Tree
-	if err := timed("build", 1, func() error {
-		tree = kdtree.New(points, false)
-		return nil
-	}); err != nil {
-		return err
-	}
+	tree, _ := timed("build", 1, func() (*kdtree.Tree, error) { return kdtree.New(points, false), nil })
 	return t.timeAnswers("nearest", len(t.queries), func(answers []float64) error {
 		for i, q := range t.queries {
 			_, squared := tree.Nearest(kdtree.Point{q.Center.X, q.Center.Y, q.Center.Z})

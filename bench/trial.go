@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 )
@@ -112,12 +113,8 @@ func (l *lab) program(s side) ([]string, error) {
 }
 
 // environment sets the threads, and lets OpenBLAS choose its best code.
-func environment(s side) (env []string) {
-	for _, v := range os.Environ() {
-		if !strings.HasPrefix(v, "OPENBLAS_") {
-			env = append(env, v)
-		}
-	}
+func environment(s side) []string {
+	env := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "OPENBLAS_") })
 	env = append(env, "OPENBLAS_NUM_THREADS=1", "GOMAXPROCS=1")
 	switch s {
 	case twoCores:
@@ -135,8 +132,8 @@ func (l *lab) answerPath(r reading) string {
 // figure is a time by two clocks, or twice the same amount of something else.
 type figure struct{ wall, cpu float64 }
 
-// run runs the trial once, and adds its figures to those so far.
-func (l *lab) run(t trial, figures map[reading][]figure) error {
+// run runs the trial once, and adds its figures to those so far, by each clock.
+func (l *lab) run(t trial, wall, cpu map[reading][]float64) error {
 	args, err := l.program(t.side)
 	if err != nil {
 		return err
@@ -154,7 +151,7 @@ func (l *lab) run(t trial, figures map[reading][]figure) error {
 		if _, err := fmt.Sscan(string(line), &r.figure, &f.wall, &f.cpu); err != nil {
 			return fmt.Errorf("%v printed %q: %w", t.side, line, err)
 		}
-		figures[r] = append(figures[r], f)
+		wall[r], cpu[r] = append(wall[r], f.wall), append(cpu[r], f.cpu)
 	}
 	return nil
 }
