@@ -111,9 +111,3 @@ func (c *canvas) releaseLayers() {
 	}
 	c.layers = nil
 }
-
-func (c *canvas) releaseTargets() {
-	c.targets.release()
-	c.spare.release()
-	c.targets, c.spare = nil, nil
-}

@@ -103,7 +103,9 @@ func straight(c color.RGBA64) color.NRGBA {
 // Release frees the export's OpenGL objects.
 func (e *Export) Release() {
 	e.canvas.releaseLayers()
-	e.canvas.releaseTargets()
+	e.canvas.targets.release()
+	e.canvas.spare.release()
+	e.canvas.targets, e.canvas.spare = nil, nil
 }
 
 // Image draws a frame to the end.

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -38,10 +39,7 @@ func link(v variant) (*program, error) {
 	if v.vertex == "screen.vert" {
 		fragment = []string{"view.glsl", v.fragment}
 	}
-	if err := p.attach(gl.VERTEX_SHADER, v, "view.glsl", v.vertex); err != nil {
-		return nil, err
-	}
-	if err := p.attach(gl.FRAGMENT_SHADER, v, fragment...); err != nil {
+	if err := cmp.Or(p.attach(gl.VERTEX_SHADER, v, "view.glsl", v.vertex), p.attach(gl.FRAGMENT_SHADER, v, fragment...)); err != nil {
 		return nil, err
 	}
 	gl.LinkProgram(p.id)

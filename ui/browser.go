@@ -102,9 +102,10 @@ func (b *browser) formats(k *widget.Kit) {
 // entries lists the folder, and reports a double click on a file.
 func (b *browser) entries(k *widget.Kit) bool {
 	entries := b.listing.Entries
+	named := slices.IndexFunc(entries, func(e folder.Entry) bool { return e.Name == b.name })
 	clicked, hovered := k.Table(form.Table{
 		ID: "files", Columns: []string{"Name", "Size"}, Weights: []float32{5, 1}, Rows: len(entries),
-		Height: min(300, 0.4*imgui.MainViewport().Size().Y/k.Px(1)), Chosen: b.listing.Find(b.name),
+		Height: min(300, 0.4*imgui.MainViewport().Size().Y/k.Px(1)), Chosen: named,
 		Cells: func(row int) []string { return []string{entries[row].Title(), entries[row].Size} },
 	})
 	if hovered >= 0 && imgui.IsMouseDoubleClicked(imgui.MouseButtonLeft) && b.name == entries[hovered].Name {

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/AllenDang/cimgui-go/imgui"
 	"gonum.org/v1/gonum/spatial/r2"
@@ -68,7 +69,7 @@ func (u *UI) problems(corner imgui.Vec2) {
 		dismissed := k.Button("Dismiss", "Hide this message (Esc)")
 		imgui.PopID()
 		if dismissed {
-			messages.Dismiss(i)
+			messages.Problems = slices.Delete(messages.Problems, i, i+1)
 			return
 		}
 		if imgui.SameLine(); p.Count > 1 {

@@ -22,8 +22,6 @@ type scenePanel struct {
 	gizmo gizmo.Gizmo
 }
 
-func newScenePanel() scenePanel { return scenePanel{kind: "clusters", count: 2000} }
-
 func (p *scenePanel) draw(k *widget.Kit, s *explore.Session) {
 	bodySection(k, s, &p.gizmo)
 	lookSection(k, s)

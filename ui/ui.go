@@ -59,7 +59,8 @@ func New(session *explore.Session, autosave *explore.Autosave, host Host) *UI {
 	io.SetConfigFlags(io.ConfigFlags() | imgui.ConfigFlagsDockingEnable)
 	io.SetIniFilename("")
 	io.SetConfigInputTextCursorBlink(false) // an idle window draws nothing
-	u := &UI{Kit: widget.NewKit(), session: session, autosave: autosave, host: host, scene: newScenePanel(), docked: map[string]bool{}}
+	u := &UI{Kit: widget.NewKit(), session: session, autosave: autosave, host: host, docked: map[string]bool{}}
+	u.scene = scenePanel{kind: "clusters", count: 2000}
 	u.Kit.Refuse = func(err error) { session.Report(err) }
 	u.restoreLayout()
 	var err error

@@ -20,9 +20,6 @@ type Messages struct {
 	Status   string    // the last thing done
 }
 
-// Dismiss removes the i-th problem.
-func (m *Messages) Dismiss(i int) { m.Problems = slices.Delete(m.Problems, i, i+1) }
-
 // Err returns the problems as one error, or nil.
 func (m *Messages) Err() error {
 	var all []error

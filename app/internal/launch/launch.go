@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"image"
 	"io"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/homothet/homothet/engine/dynindex"
@@ -43,8 +43,7 @@ type Options struct {
 	zoom   float64
 
 	opened    time.Time
-	built     sync.Mutex
-	buildTime time.Duration
+	buildTime atomic.Int64 // in nanoseconds
 }
 
 // Session returns a session that has started to open the file.
@@ -117,11 +116,7 @@ func (o *Options) builtIn() (scene.Source, error) {
 
 func (o *Options) timed(build dynindex.Builder) dynindex.Builder {
 	return func(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []int) (dynindex.Index, error) {
-		defer func(begun time.Time) {
-			o.built.Lock()
-			defer o.built.Unlock()
-			o.buildTime += time.Since(begun)
-		}(time.Now())
+		defer func(begun time.Time) { o.buildTime.Add(int64(time.Since(begun))) }(time.Now())
 		return build(ctx, body, homothets, ids)
 	}
 }
@@ -132,8 +127,7 @@ func (o *Options) WriteStats(w io.Writer) {
 	if !o.common.Stats || o.opened.IsZero() {
 		return
 	}
-	o.built.Lock()
-	defer o.built.Unlock()
-	rest := max(0, time.Since(o.opened)-o.buildTime)
-	fmt.Fprintf(w, "{\"build_seconds\":%v,\"run_seconds\":%v}\n", o.buildTime.Seconds(), rest.Seconds())
+	building := time.Duration(o.buildTime.Load())
+	rest := max(0, time.Since(o.opened)-building)
+	fmt.Fprintf(w, "{\"build_seconds\":%v,\"run_seconds\":%v}\n", building.Seconds(), rest.Seconds())
 }

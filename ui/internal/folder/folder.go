@@ -62,11 +62,6 @@ func size(bytes int64) string {
 	return fmt.Sprintf("%.3g %s", value, units[0])
 }
 
-// Find returns the position of the entry with this name, or −1.
-func (l Listing) Find(name string) int {
-	return slices.IndexFunc(l.Entries, func(e Entry) bool { return e.Name == name })
-}
-
 // Resolve returns the path that a typed name means here; ~ is the home folder.
 func (l Listing) Resolve(name string) string {
 	if name == "~" || strings.HasPrefix(name, "~/") {

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/AllenDang/cimgui-go/imgui"
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/goregular"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/homothet/homothet/internal/picture"
@@ -26,14 +28,17 @@ type Kit struct {
 
 	theme picture.Theme
 	scale float32
-	fonts fonts
+	bold  *imgui.Font
 
 	slider [3]float64          // value and limits, at an address that stays put
 	typing map[imgui.ID]string // the text of number fields under edit
 }
 
 // NewKit loads the fonts into the current ImGui context.
-func NewKit() *Kit { return &Kit{fonts: loadFonts(), typing: map[imgui.ID]string{}} }
+func NewKit() *Kit {
+	loadFont(goregular.TTF) // the first is the usual one
+	return &Kit{bold: loadFont(gobold.TTF), typing: map[imgui.ID]string{}}
+}
 
 // Palette returns the colours of the theme in use.
 func (k *Kit) Palette() picture.Palette { return k.theme.Palette() }
@@ -92,7 +97,11 @@ func (k *Kit) Problem(err error) {
 }
 
 // Bold draws its content in the bold face.
-func (k *Kit) Bold(content func()) { inFont(k.fonts.bold, content) }
+func (k *Kit) Bold(content func()) {
+	imgui.PushFont(k.bold, 0) // at the present size
+	content()
+	imgui.PopFont()
+}
 
 // Heading starts a section.
 func (k *Kit) Heading(title string) {

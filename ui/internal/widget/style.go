@@ -5,8 +5,6 @@ import (
 
 	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"github.com/AllenDang/cimgui-go/imgui"
-	"golang.org/x/image/font/gofont/gobold"
-	"golang.org/x/image/font/gofont/goregular"
 
 	"github.com/homothet/homothet/internal/picture"
 )
@@ -24,13 +22,7 @@ func (k *Kit) Style(theme picture.Theme, scale float32) {
 	} else {
 		imgui.StyleColorsDark()
 	}
-	colors := style.Colors()
-	for _, rule := range rules(k.Palette()) {
-		for _, slot := range rule.slots {
-			colors[slot] = imgui.ColorConvertU32ToFloat4(Pack(rule.color))
-		}
-	}
-	style.SetColors(&colors)
+	setColors(style, k.Palette())
 }
 
 func (k *Kit) setSizes(s *imgui.Style) {
@@ -56,38 +48,35 @@ func (k *Kit) setSizes(s *imgui.Style) {
 	}
 }
 
-type colorRule struct {
-	color picture.Color
-	slots []imgui.Col
-}
-
-func rules(p picture.Palette) []colorRule {
-	use := func(c picture.Color, slots ...imgui.Col) colorRule { return colorRule{c, slots} }
-	return []colorRule{
-		use(p.Ink, imgui.ColText, imgui.ColInputTextCursor),
-		use(p.Dim, imgui.ColTextDisabled),
-		use(p.Panel, imgui.ColWindowBg, imgui.ColPopupBg, imgui.ColTabSelected, imgui.ColTabDimmedSelected),
-		use(p.Bar, imgui.ColMenuBarBg, imgui.ColTitleBg, imgui.ColTitleBgActive, imgui.ColTab, imgui.ColTabDimmed),
-		use(p.Field, imgui.ColFrameBg, imgui.ColButton, imgui.ColTableHeaderBg),
-		use(p.Rule, imgui.ColBorder, imgui.ColSeparator, imgui.ColFrameBgHovered, imgui.ColFrameBgActive, imgui.ColButtonHovered,
-			imgui.ColHeaderHovered, imgui.ColTabHovered, imgui.ColScrollbarGrab, imgui.ColTableBorderLight, imgui.ColTableBorderStrong),
-		use(p.Mark, imgui.ColHeader, imgui.ColHeaderActive, imgui.ColButtonActive, imgui.ColTextSelectedBg),
-		use(p.Accent, imgui.ColCheckMark, imgui.ColTabSelectedOverline, imgui.ColTabDimmedSelectedOverline),
-		// A slider's value is written over its grab, so the grab stays soft.
-		use(picture.Mix(p.Field, p.Accent, 0.55), imgui.ColSliderGrab, imgui.ColSliderGrabActive, imgui.ColPlotHistogram),
-		use(picture.Alpha(p.Ink, 0.035), imgui.ColTableRowBgAlt),
-		use(picture.Color{}, imgui.ColScrollbarBg, imgui.ColDockingEmptyBg),
-		use(picture.Color{A: 110}, imgui.ColModalWindowDimBg),
+func setColors(s *imgui.Style, p picture.Palette) {
+	colors := s.Colors()
+	use := func(c picture.Color, slots ...imgui.Col) {
+		for _, slot := range slots {
+			colors[slot] = imgui.ColorConvertU32ToFloat4(Pack(c))
+		}
 	}
+	use(p.Ink, imgui.ColText, imgui.ColInputTextCursor)
+	use(p.Dim, imgui.ColTextDisabled)
+	use(p.Panel, imgui.ColWindowBg, imgui.ColPopupBg, imgui.ColTabSelected, imgui.ColTabDimmedSelected)
+	use(p.Bar, imgui.ColMenuBarBg, imgui.ColTitleBg, imgui.ColTitleBgActive, imgui.ColTab, imgui.ColTabDimmed)
+	use(p.Field, imgui.ColFrameBg, imgui.ColButton, imgui.ColTableHeaderBg)
+	use(p.Rule, imgui.ColBorder, imgui.ColSeparator, imgui.ColFrameBgHovered, imgui.ColFrameBgActive, imgui.ColButtonHovered,
+		imgui.ColHeaderHovered, imgui.ColTabHovered, imgui.ColScrollbarGrab, imgui.ColTableBorderLight, imgui.ColTableBorderStrong)
+	use(p.Mark, imgui.ColHeader, imgui.ColHeaderActive, imgui.ColButtonActive, imgui.ColTextSelectedBg)
+	use(p.Accent, imgui.ColCheckMark, imgui.ColTabSelectedOverline, imgui.ColTabDimmedSelectedOverline)
+	// A slider's value is written over its grab, so the grab stays soft.
+	use(picture.Mix(p.Field, p.Accent, 0.55), imgui.ColSliderGrab, imgui.ColSliderGrabActive, imgui.ColPlotHistogram)
+	use(picture.Alpha(p.Ink, 0.035), imgui.ColTableRowBgAlt)
+	use(picture.Color{}, imgui.ColScrollbarBg, imgui.ColDockingEmptyBg)
+	use(picture.Color{A: 110}, imgui.ColModalWindowDimBg)
+	s.SetColors(&colors)
 }
 
 const fontSize = 16
 
-type fonts struct{ regular, bold *imgui.Font }
-
-// loadFonts loads the Go fonts, which have Greek. DejaVu Sans fills in the
+// loadFont loads one of the Go fonts, which have Greek. DejaVu Sans fills in the
 // mathematical signs that they lack.
-func loadFonts() fonts {
+func loadFont(ttf []byte) *imgui.Font {
 	add := func(ttf []byte, merge bool) *imgui.Font {
 		config := imgui.NewFontConfig()
 		defer config.Destroy()
@@ -95,16 +84,6 @@ func loadFonts() fonts {
 		config.SetFontDataOwnedByAtlas(false) // the bytes are static data
 		return imgui.CurrentIO().Fonts().AddFontFromMemoryTTFV(uintptr(unsafe.Pointer(&ttf[0])), int32(len(ttf)), fontSize, config, nil)
 	}
-	face := func(ttf []byte) *imgui.Font {
-		add(ttf, false)
-		return add(dejavusans.TTF, true)
-	}
-	return fonts{face(goregular.TTF), face(gobold.TTF)}
-}
-
-// inFont draws content in a font, at the present size.
-func inFont(font *imgui.Font, content func()) {
-	imgui.PushFont(font, 0)
-	content()
-	imgui.PopFont()
+	add(ttf, false)
+	return add(dejavusans.TTF, true)
 }

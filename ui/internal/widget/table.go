@@ -25,13 +25,7 @@ func (k *Kit) Table(t form.Table) (clicked, hovered int) {
 	defer clipper.Destroy()
 	for clipper.BeginV(int32(t.Rows), height); clipper.Step(); {
 		for row := int(clipper.DisplayStart()); row < int(clipper.DisplayEnd()); row++ {
-			click, hover := k.row(t, row)
-			if click {
-				clicked = row
-			}
-			if hover {
-				hovered = row
-			}
+			k.row(t, row, &clicked, &hovered)
 		}
 	}
 	return clicked, hovered
@@ -53,19 +47,22 @@ func (k *Kit) header(t form.Table) {
 	}
 }
 
-func (k *Kit) row(t form.Table, row int) (clicked, hovered bool) {
+func (k *Kit) row(t form.Table, row int, clicked, hovered *int) {
 	imgui.TableNextRow()
 	for i, cell := range t.Cells(row) {
 		imgui.TableNextColumn()
 		if i == 0 {
 			imgui.PushIDInt(int32(row))
-			clicked = imgui.SelectableBoolV("##row", row == t.Chosen, imgui.SelectableFlagsSpanAllColumns, imgui.Vec2{})
-			hovered = imgui.IsItemHovered()
+			if imgui.SelectableBoolV("##row", row == t.Chosen, imgui.SelectableFlagsSpanAllColumns, imgui.Vec2{}) {
+				*clicked = row
+			}
+			if imgui.IsItemHovered() {
+				*hovered = row
+			}
 			k.Mark(t.ID+"/"+cell, "")
 			imgui.PopID()
 			imgui.SameLineV(0, 0)
 		}
 		k.Line(cell)
 	}
-	return clicked, hovered
 }
