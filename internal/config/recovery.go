@@ -76,10 +76,5 @@ func (r *Recovery) Discard() error {
 	if errors.Is(err, fs.ErrNotExist) {
 		err = nil
 	}
-	return errors.Join(err, r.Release())
-}
-
-// Release gives up the claim, and leaves the copy to be offered again.
-func (r *Recovery) Release() error {
-	return errors.Join(r.lock.Unlock(), os.Remove(r.lock.Path()))
+	return errors.Join(err, r.lock.Unlock(), os.Remove(r.lock.Path()))
 }

@@ -65,14 +65,6 @@ func (b *Backdrop) painted(c Coloring) painted {
 	return b.layers[c].Get(b.s.Doc.Revision().Homothets, func() painted { return paint(b.s.Doc, c) })
 }
 
-// Homothets returns the item of all homothets, in the chosen colours and opacity.
-func (b *Backdrop) Homothets() picture.Item {
-	return picture.Item{Layer: b.painted(b.s.Look.Coloring).layer, Fade: 1 - b.s.Look.Opacity}
-}
-
-// Legend explains the colours of Homothets.
-func (b *Backdrop) Legend() []picture.Key { return b.painted(b.s.Look.Coloring).legend }
-
 // GhostColor is the colour of Ghosts, for legends.
 var GhostColor = picture.Sky
 
@@ -84,7 +76,7 @@ func (b *Backdrop) Ghosts() picture.Item {
 	return picture.Item{Layer: b.painted(Uniform).layer, Fade: 1 - opacity*b.s.Look.Opacity, Haze: true}
 }
 
-// Highlight returns a solid that just covers h as Homothets and Ghosts draw it.
+// Highlight returns a solid that just covers h as Draw and Ghosts show it.
 func (b *Backdrop) Highlight(h geom.Homothet, c picture.Color) picture.Solid {
 	h = b.Drawn(h)
 	h.Size *= 1.004
@@ -106,7 +98,8 @@ func (b *Backdrop) DrawSelection(p *picture.Picture) {
 
 // Draw shows the homothets and the selection, as a view does that has nothing else.
 func (b *Backdrop) Draw(p *picture.Picture) {
-	p.Add(b.Homothets())
-	p.Legend = append(p.Legend, b.Legend()...)
+	all := b.painted(b.s.Look.Coloring)
+	p.Add(picture.Item{Layer: all.layer, Fade: 1 - b.s.Look.Opacity})
+	p.Legend = append(p.Legend, all.legend...)
 	b.DrawSelection(p)
 }

@@ -32,11 +32,6 @@ type painted struct {
 	legend []picture.Key
 }
 
-type element struct {
-	symbol string
-	color  picture.Color
-}
-
 func paint(doc *scene.Document, coloring Coloring) painted {
 	s := doc.Snapshot()
 	p := painted{layer: &picture.Layer{Solids: make([]picture.Solid, len(s.IDs))}}
@@ -66,23 +61,20 @@ func paint(doc *scene.Document, coloring Coloring) painted {
 
 // paintElements keeps to chemists' habits as far as the palette allows.
 func paintElements(doc *scene.Document, fill func(func(int) picture.Color)) (legend []picture.Key) {
-	elements := []element{
-		{"C", picture.Grey}, {"N", picture.Blue}, {"O", picture.Vermillion}, {"S", picture.Yellow},
-		{"P", picture.Green}, {"H", picture.White}, {"other", picture.Purple},
-	}
-	ids, used := doc.Snapshot().IDs, make([]bool, len(elements))
+	symbols := []string{"C", "N", "O", "S", "P", "H", "other"}
+	colors := []picture.Color{picture.Grey, picture.Blue, picture.Vermillion, picture.Yellow, picture.Green, picture.White, picture.Purple}
+	ids, used := doc.Snapshot().IDs, make([]bool, len(symbols))
 	fill(func(i int) picture.Color {
-		symbol := doc.Element(ids[i])
-		e := slices.IndexFunc(elements, func(e element) bool { return e.symbol == symbol })
+		e := slices.Index(symbols, doc.Element(ids[i]))
 		if e < 0 {
-			e = len(elements) - 1
+			e = len(symbols) - 1
 		}
 		used[e] = true
-		return elements[e].color
+		return colors[e]
 	})
-	for i, e := range elements {
-		if used[i] {
-			legend = append(legend, picture.Key{Text: e.symbol, Colors: []picture.Color{e.color}})
+	for e, symbol := range symbols {
+		if used[e] {
+			legend = append(legend, picture.Key{Text: symbol, Colors: []picture.Color{colors[e]}})
 		}
 	}
 	return legend

@@ -54,7 +54,8 @@ func List(s *explore.Session) []Export {
 	}
 	if plotter, ok := s.View().(Plotter); ok {
 		for _, p := range plotter.Plots(s) {
-			exports = append(exports, exportPlot(s, p))
+			draw := func(c sketch.Canvas, size r2.Vec, theme picture.Theme) { p.Plot.Draw(c, size, theme) }
+			exports = append(exports, Drawing(s, p.Name, cmp.Or(p.Size, r2.Vec{X: 640, Y: 360}), p.Legend, draw))
 		}
 	}
 	if mesher, ok := s.View().(Mesher); ok {
@@ -190,12 +191,6 @@ type NamedPlot struct {
 	Plot   plot.Plot
 	Legend []picture.Key // written below the plot; may be empty
 	Size   r2.Vec        // of the plot with its axes; zero for 640 by 360
-}
-
-func exportPlot(s *explore.Session, p NamedPlot) Export {
-	return Drawing(s, p.Name, cmp.Or(p.Size, r2.Vec{X: 640, Y: 360}), p.Legend, func(c sketch.Canvas, size r2.Vec, theme picture.Theme) {
-		p.Plot.Draw(c, size, theme)
-	})
 }
 
 // Drawing returns the export, as SVG, of what draw draws at a size, with a legend

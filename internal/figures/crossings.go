@@ -15,6 +15,7 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/partition"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/figures/chart"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 // crossings compares the partition's cells with as many from median splits. The
@@ -45,9 +46,9 @@ func crossings(ctx context.Context) []byte {
 			bound = append(bound, r2.Vec{X: count, Y: math.Cbrt(count * count)})
 		}
 		panels = append(panels, chart.Panel{Title: s.name, Across: "cells, r", Up: "most cells that a range crosses", Ticks: counts, Series: []chart.Series{
-			{Name: "reweighted", Colour: chart.Blue, Points: ours},
-			{Name: "median splits", Colour: chart.Orange, Points: plain},
-			{Name: "r^(2/3)", Colour: chart.Grey, Dashed: true, Points: bound},
+			{Name: "reweighted", Colour: picture.Blue, Points: ours},
+			{Name: "median splits", Colour: picture.Vermillion, Points: plain},
+			{Name: "r^(2/3)", Colour: picture.Light.Dim(), Dashed: true, Points: bound},
 		}})
 	}
 	return chart.SVG("Crossing numbers of the reweighted partition and of median splits", panels...)

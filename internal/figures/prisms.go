@@ -9,6 +9,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/internal/figures/chart"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 func prisms(ctx context.Context) []byte {
@@ -28,14 +29,14 @@ func prisms(ctx context.Context) []byte {
 	}
 	return chart.SVG("Prisms and conflict lists of the cutting of 2,000 balls, against t",
 		chart.Panel{Title: "Size of the cutting", Across: "t", Up: "prisms", Ticks: ts, Series: []chart.Series{
-			{Name: "prisms", Colour: chart.Blue, Points: counts},
-			{Name: "mean list", Colour: chart.Green},
-			{Name: "longest list", Colour: chart.Orange},
-			{Name: "t³ on the left, n/t on the right", Colour: chart.Grey, Dashed: true, Points: cubes},
+			{Name: "prisms", Colour: picture.Blue, Points: counts},
+			{Name: "mean list", Colour: picture.Green},
+			{Name: "longest list", Colour: picture.Vermillion},
+			{Name: "t³ on the left, n/t on the right", Colour: picture.Light.Dim(), Dashed: true, Points: cubes},
 		}},
 		chart.Panel{Title: "Conflict lists", Across: "t", Up: "functions", Ticks: ts, Series: []chart.Series{
-			{Colour: chart.Green, Points: means},
-			{Colour: chart.Orange, Points: longest},
-			{Colour: chart.Grey, Dashed: true, Points: depths},
+			{Colour: picture.Green, Points: means},
+			{Colour: picture.Vermillion, Points: longest},
+			{Colour: picture.Light.Dim(), Dashed: true, Points: depths},
 		}})
 }

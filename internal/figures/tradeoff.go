@@ -10,6 +10,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/figures/chart"
 	"github.com/homothet/homothet/internal/indexes"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 const tradeoffSize = 2000
@@ -27,11 +28,11 @@ func tradeoff(ctx context.Context) []byte {
 		panels = append(panels, chart.Panel{
 			Title: s.name, Across: "stored entries, s", Up: "evaluations for each query", Ticks: []float64{1e3, 1e4, 1e5, 1e6, 1e7},
 			Series: []chart.Series{
-				{Name: "cutting", Colour: chart.Blue, Points: curve},
-				{Name: "partition", Colour: chart.Green, Points: []r2.Vec{cost(ctx, s, "partition", tradeoffSize)}},
-				{Name: "boxtree", Colour: chart.Orange, Points: []r2.Vec{cost(ctx, s, "boxtree", tradeoffSize)}},
-				{Name: "scan", Colour: chart.Purple, Points: []r2.Vec{cost(ctx, s, "scan", tradeoffSize)}},
-				{Name: "n/s^(1/3)", Colour: chart.Grey, Dashed: true, Points: bound},
+				{Name: "cutting", Colour: picture.Blue, Points: curve},
+				{Name: "partition", Colour: picture.Green, Points: []r2.Vec{cost(ctx, s, "partition", tradeoffSize)}},
+				{Name: "boxtree", Colour: picture.Vermillion, Points: []r2.Vec{cost(ctx, s, "boxtree", tradeoffSize)}},
+				{Name: "scan", Colour: picture.Purple, Points: []r2.Vec{cost(ctx, s, "scan", tradeoffSize)}},
+				{Name: "n/s^(1/3)", Colour: picture.Light.Dim(), Dashed: true, Points: bound},
 			}})
 	}
 	return chart.SVG("Evaluations for each nearest-neighbour query against stored entries, for 2,000 homothets", panels...)

@@ -24,7 +24,7 @@ func writeGIF(ctx context.Context, w io.Writer, s Spec, frames Frames) error {
 		return err
 	}
 	defer kept.discard()
-	colors, pixels := newHistogram(), make([]byte, 4*s.Size.X*s.Size.Y)
+	colors, pixels := make(histogram, bins), make([]byte, 4*s.Size.X*s.Size.Y)
 	var runs []int // how often each image is shown
 	var last *image.NRGBA
 	for img := range frames {

@@ -47,8 +47,6 @@ func (b blend) mean() rgb { return rgb{}.plus(1/b.weight, b.sum) }
 // histogram holds the opaque pixels, by bin.
 type histogram []blend
 
-func newHistogram() histogram { return make(histogram, bins) }
-
 func (h histogram) add(pixels []byte) {
 	for p := range slices.Chunk(pixels, 4) {
 		if c, bin := readPixel(p); p[3] != 0 {

@@ -69,7 +69,7 @@ func (g *Gizmo) Controls(k form.Form, s *explore.Session) {
 	m := g.model(s)
 	options := make([]form.Option, len(m.vectors))
 	for i := range options {
-		options[i] = form.Option{Label: name(i), Tip: "Show this vector's numbers"}
+		options[i] = form.Option{Label: fmt.Sprint("a", i+1), Tip: "Show this vector's numbers"}
 	}
 	g.chosen, _ = k.Choice(g.chosen, bodies.MaxVectors/2, options...)
 	vectors := slices.Clone(m.vectors)
@@ -91,8 +91,6 @@ func (g *Gizmo) Controls(k form.Form, s *explore.Session) {
 		k.Problem(g.drag.err)
 	}
 }
-
-func name(i int) string { return fmt.Sprint("a", i+1) }
 
 // cut returns a vector whose faces take a little off the body where it reaches farthest.
 func (m *model) cut() r3.Vec {

@@ -43,8 +43,6 @@ var facts = map[string]fact{
 	},
 }
 
-func plain(value json.RawMessage) string { return string(bytes.Trim(value, `"`)) }
-
 func (c *Condition) check() error {
 	if c == nil {
 		return nil
@@ -71,7 +69,7 @@ func (c *Condition) holds(now, atStart string) bool {
 	case now == "":
 		return false
 	case c.Is != nil:
-		return now == plain(c.Is)
+		return now == string(bytes.Trim(c.Is, `"`))
 	case c.Least != nil || c.Most != nil:
 		return err == nil && x >= explore.Or(c.Least, x) && x <= explore.Or(c.Most, x)
 	}

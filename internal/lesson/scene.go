@@ -34,10 +34,9 @@ func (r Row) homothet() (geom.Homothet, error) {
 	if len(r) != 3 && len(r) != 4 {
 		return geom.Homothet{}, fmt.Errorf("%v is not x, y, z and a size", r)
 	}
-	h := geom.Homothet{Center: r3.Vec{X: r[0], Y: r[1], Z: r[2]}}
-	if len(r) == 4 {
-		h.Size = r[3]
-	}
+	var v [4]float64
+	copy(v[:], r)
+	h := geom.Homothet{Center: r3.Vec{X: v[0], Y: v[1], Z: v[2]}, Size: v[3]}
 	return h, h.Validate()
 }
 

@@ -9,21 +9,16 @@ const (
 	Light
 )
 
-// Background returns the colour behind the scene.
-func (t Theme) Background() Color {
-	if t == Light {
-		return rgb(0xFFFFFF)
-	}
-	return rgb(0x12161D)
+var themes = [...]struct{ background, ink, accent Color }{
+	Dark:  {rgb(0x12161D), rgb(0xE6EAF0), Sky},
+	Light: {rgb(0xFFFFFF), rgb(0x1E2530), Blue},
 }
 
+// Background returns the colour behind the scene.
+func (t Theme) Background() Color { return themes[t].background }
+
 // Ink returns the colour of text and lines.
-func (t Theme) Ink() Color {
-	if t == Light {
-		return rgb(0x1E2530)
-	}
-	return rgb(0xE6EAF0)
-}
+func (t Theme) Ink() Color { return themes[t].ink }
 
 // Dim returns the colour of text that matters less.
 func (t Theme) Dim() Color { return Mix(t.Ink(), t.Background(), 0.34) }
@@ -35,12 +30,7 @@ func (t Theme) Tone(share float64) Color { return Mix(t.Background(), rgb(0x7888
 func (t Theme) Rule() Color { return t.Tone(0.36) }
 
 // Accent returns the main highlight.
-func (t Theme) Accent() Color {
-	if t == Light {
-		return Blue
-	}
-	return Sky
-}
+func (t Theme) Accent() Color { return themes[t].accent }
 
 // Palette is the colours of panels.
 type Palette struct {

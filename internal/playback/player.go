@@ -1,11 +1,8 @@
 // Package playback is the clock of an animation: a position among numbered steps.
 package playback
 
-// The limits of Speed.
-const (
-	MinSpeed = 1.0 / 64
-	MaxSpeed = 64.0
-)
+// MaxSpeed is the greatest Speed, and one over the least.
+const MaxSpeed = 64.0
 
 // Player moves through the steps 0…Last. The zero Player has one step.
 type Player struct {
@@ -45,7 +42,7 @@ func (p *Player) Toggle() {
 }
 
 // Speed returns the multiple of the usual pace.
-func (p *Player) Speed() float64 { return MinSpeed * float64(int(1)<<(p.doubling+6)) }
+func (p *Player) Speed() float64 { return float64(int(1)<<(p.doubling+6)) / MaxSpeed }
 
 // Faster doubles the speed n times, or halves it for a negative n.
 func (p *Player) Faster(n int) { p.doubling = min(max(p.doubling+n, -6), 6) }

@@ -80,25 +80,17 @@ func (h held[T]) MarshalJSON() ([]byte, error) {
 	return json.Marshal(h.value)
 }
 
-// Lookup returns the value, and whether it is set. An unknown word is not.
-func (o *Of[T]) Lookup(h Holder) (T, bool) {
-	v, ok := h.Values()[o.Name].(held[T])
-	if word, isWord := any(v.value).(string); ok && (!isWord || slices.Contains(o.Words(), word)) {
-		return v.value, true
-	}
-	return o.Default, false
-}
-
 // Get returns the value, or the default.
 func (o *Of[T]) Get(h Holder) T { return o.Or(h, o.Default) }
 
 // Has reports whether the setting is set.
 func (o *Of[T]) Has(h Holder) bool { return h.Values()[o.Name] != nil }
 
-// Or returns the value, or fallback.
+// Or returns the value, or fallback if it is not set. An unknown word is not.
 func (o *Of[T]) Or(h Holder, fallback T) T {
-	if v, ok := o.Lookup(h); ok {
-		return v
+	v, ok := h.Values()[o.Name].(held[T])
+	if word, isWord := any(v.value).(string); ok && (!isWord || slices.Contains(o.Words(), word)) {
+		return v.value
 	}
 	return fallback
 }

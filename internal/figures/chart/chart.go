@@ -12,15 +12,6 @@ import (
 	"github.com/homothet/homothet/internal/picture/sketch"
 )
 
-// Colours that are told apart with any colour vision.
-var (
-	Blue   = picture.Blue
-	Green  = picture.Green
-	Orange = picture.Vermillion
-	Purple = picture.Purple
-	Grey   = picture.Light.Dim()
-)
-
 // Series is measured points joined by a line, or if Dashed, a curve to compare with.
 type Series struct {
 	Name   string

@@ -1,6 +1,8 @@
 package sketch
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/homothet/homothet/internal/picture"
@@ -12,10 +14,8 @@ const legendMargin, legendPad, legendLine, legendGap = 8, 8, 20, 7
 type Legend []picture.Key
 
 func (l Legend) swatchWidth() float64 {
-	for _, key := range l {
-		if len(key.Colors) > 1 {
-			return 40
-		}
+	if slices.ContainsFunc(l, func(key picture.Key) bool { return len(key.Colors) > 1 }) {
+		return 40
 	}
 	return 12
 }
@@ -25,15 +25,14 @@ func (l Legend) Room() r2.Vec {
 	if len(l) == 0 {
 		return r2.Vec{}
 	}
-	var letters typeface
-	text := 0.0
-	for _, key := range l {
-		text = max(text, letters.Measure(key.Text).X)
-	}
-	return r2.Add(l.size(text), r2.Vec{X: 2 * legendMargin, Y: 2 * legendMargin})
+	return r2.Add(l.size(new(typeface).Measure), r2.Vec{X: 2 * legendMargin, Y: 2 * legendMargin})
 }
 
-func (l Legend) size(text float64) r2.Vec {
+func (l Legend) size(measure func(string) r2.Vec) r2.Vec {
+	text := 0.0
+	for _, key := range l {
+		text = max(text, measure(key.Text).X)
+	}
 	return r2.Vec{X: 2*legendPad + l.swatchWidth() + legendGap + text, Y: 2*legendPad + legendLine*float64(len(l))}
 }
 
@@ -42,11 +41,7 @@ func (l Legend) Draw(pen Pen, page r2.Vec, theme picture.Theme) (place r2.Box) {
 	if len(l) == 0 {
 		return place
 	}
-	text := 0.0
-	for _, key := range l {
-		text = max(text, pen.Measure(key.Text).X)
-	}
-	size, swatch := l.size(text), l.swatchWidth()
+	size, swatch := l.size(pen.Measure), l.swatchWidth()
 	place.Min = r2.Vec{X: legendMargin, Y: page.Y - legendMargin - size.Y}
 	place.Max = r2.Add(place.Min, size)
 	pen.Box(backing(theme), place.Min, place.Max, 6)

@@ -17,7 +17,6 @@ import (
 	"github.com/homothet/homothet/internal/export"
 	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/picture"
-	"github.com/homothet/homothet/internal/picture/plot"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/site"
 	"github.com/homothet/homothet/scene"
@@ -186,18 +185,10 @@ func (v *View) Crossings() (list []Crossing, total int) {
 	return nil, 0
 }
 
-// Plot returns fⱼ − fᵢ along the ray, and false while there is none.
-func (v *View) Plot() (plot.Plot, bool) {
-	if r := v.ray(); r != nil {
-		return r.plot, true
-	}
-	return plot.Plot{}, false
-}
-
 // Plots offers the plot along the ray.
 func (v *View) Plots(*explore.Session) []export.NamedPlot {
-	if p, ok := v.Plot(); ok {
-		return []export.NamedPlot{{Name: "Ray plot", Plot: p}}
+	if r := v.ray(); r != nil {
+		return []export.NamedPlot{{Name: "Ray plot", Plot: r.plot}}
 	}
 	return nil
 }

@@ -81,7 +81,7 @@ func crossings(k form.Form, s *explore.Session, v *View) {
 
 // Details draws the plot along the ray.
 func (v *View) Details(k form.Form, _ *explore.Session) {
-	if p, ok := v.Plot(); ok {
-		k.Plot("plot", r2.Vec{}, &p)
+	if r := v.ray(); r != nil {
+		k.Plot("plot", r2.Vec{}, &r.plot)
 	}
 }

@@ -42,7 +42,7 @@ type crossed struct {
 	total   int
 	company site.Company
 	line    *picture.Layer
-	plot    plot.Plot
+	plot    plot.Plot // fⱼ − fᵢ along the ray
 }
 
 func (r ray) run(ctx context.Context, _ func(float64)) (*crossed, error) {

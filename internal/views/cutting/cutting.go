@@ -37,8 +37,7 @@ const (
 
 // View shows one cutting.
 type View struct {
-	slice   slice.Slice
-	segment profile.Profile // for its knobs alone
+	slice slice.Slice
 
 	err       error
 	cutting   job.Task[subject, *model]

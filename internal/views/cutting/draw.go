@@ -39,11 +39,6 @@ type cast struct {
 	labels                      []picture.Label
 }
 
-func (v *View) currentCast(s *explore.Session) cast {
-	key := castKey{v.shown.model, v.chosen(), v.bases(), s.Look.Theme}
-	return v.cast.Get(key, func() cast { return key.build(s) })
-}
-
 func (key castKey) build(s *explore.Session) cast {
 	c := cast{sample: &picture.Layer{}, list: &picture.Layer{}, base: &picture.Layer{}, outline: &picture.Layer{}}
 	m, chosen := key.model, key.chosen
@@ -86,7 +81,8 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		return
 	}
 	p.Bounds.Radius *= 1.5
-	cast, b := v.currentCast(s), v.bases()
+	key := castKey{c.model, v.chosen(), v.bases(), s.Look.Theme}
+	cast, b := v.cast.Get(key, func() cast { return key.build(s) }), key.bases
 	many := b != nil && len(b.numbers) > 0
 	if site.Everyone.Get(s) {
 		p.Add(s.Backdrop.Ghosts())

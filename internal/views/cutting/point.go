@@ -3,6 +3,7 @@ package cutting
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/picture/camera"
 	"github.com/homothet/homothet/internal/picture/shape"
+	"github.com/homothet/homothet/internal/views/internal/profile"
 )
 
 // Handles returns the knobs of the probe, the segment and the slice.
@@ -18,7 +20,7 @@ func (v *View) Handles(s *explore.Session) []explore.Handle {
 		return nil
 	}
 	probe := explore.Handle{At: Probe.Get(s), Hint: "Drag the probe from prism to prism", Drag: func(to r3.Vec) { Probe.Set(s, to) }}
-	return append(append([]explore.Handle{probe}, v.segment.Handles(s)...), v.slice.Handles(s)...)
+	return slices.Concat([]explore.Handle{probe}, profile.Handles(s), v.slice.Handles(s))
 }
 
 // pick returns the base that the ray meets first, on the slice or in 3D, and a

@@ -88,7 +88,7 @@ func (v *View) Details(k form.Form, s *explore.Session) {
 			return
 		}
 		if pointer := k.Plot("candidates", r2.Vec{}, &p); pointer.Clicked {
-			v.Seek(pointer.At.X)
+			v.player.Seek(int(math.Round(pointer.At.X)))
 		} else if pointer.Over {
 			k.Tooltip("Blue: the homothets that could still be the answer. Green: those of the leaves measured so far.\nClick to go to a step.")
 		}

@@ -56,13 +56,7 @@ func (o order) descend(held map[int]geom.Homothet) descent {
 	fates, count := map[int]fate{}, [measured + 1]int{candidate: len(held)}
 	for i := range traced {
 		s := step{Step: traced[i], dropped: dropped(traced, i)}
-		s.apply(func(id int, to fate) {
-			if from := fates[id]; from != measured {
-				fates[id] = to
-				count[from]--
-				count[to]++
-			}
-		})
+		s.apply(fates, &count)
 		if s.left, s.measured = count[candidate], count[measured]; s.Prism != nil {
 			s.base = o.mesh(s.Prism)
 		}
@@ -97,20 +91,23 @@ func dropped(steps []anatomy.Step, i int) []int {
 
 func isList(s anatomy.Step) bool { return s.Kind == anatomy.EnterPrism || s.Kind == anatomy.EnterRest }
 
-// apply reports the fates that the step changes. A measured homothet stays so,
-// which is for set to see to.
-func (s step) apply(set func(id int, to fate)) {
-	for _, id := range s.dropped {
-		set(id, ruledOut)
+// apply changes the fates by the step, and keeps count of each. A measured homothet stays so.
+func (s step) apply(fates map[int]fate, count *[measured + 1]int) {
+	set := func(ids []int, to fate) {
+		for _, id := range ids {
+			if from := fates[id]; from != measured {
+				fates[id] = to
+				count[from]--
+				count[to]++
+			}
+		}
 	}
-	if s.Kind == anatomy.Scan || s.Kind == anatomy.FallBack {
-		to := candidate // falling back takes up what a list had ruled out
-		if s.Kind == anatomy.Scan {
-			to = measured
-		}
-		for _, id := range s.Candidates {
-			set(id, to)
-		}
+	set(s.dropped, ruledOut)
+	switch s.Kind {
+	case anatomy.Scan:
+		set(s.Candidates, measured)
+	case anatomy.FallBack: // takes up what a list had ruled out
+		set(s.Candidates, candidate)
 	}
 }
 
@@ -118,11 +115,7 @@ func (s step) apply(set func(id int, to fate)) {
 func (d descent) fates(steps int) map[int]fate {
 	fates := map[int]fate{}
 	for _, s := range d.steps[:steps] {
-		s.apply(func(id int, to fate) {
-			if fates[id] != measured {
-				fates[id] = to
-			}
-		})
+		s.apply(fates, new([measured + 1]int))
 	}
 	return fates
 }

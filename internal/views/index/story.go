@@ -2,7 +2,6 @@ package index
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/homothet/homothet/engine/dynindex"
@@ -144,6 +143,3 @@ func (v *View) Candidates(s *explore.Session) (plot.Plot, bool) {
 	}
 	return p, true
 }
-
-// Seek moves the timeline to the place x of the plot of candidates.
-func (v *View) Seek(x float64) { v.player.Seek(int(math.Round(x))) }

@@ -40,16 +40,6 @@ type arrangement struct {
 	endless, clipped bool // some cone is cut short that never ends, or that does
 }
 
-func rank(stage string) surface.Rank {
-	switch stage {
-	case Region:
-		return surface.OfRegion
-	case Frustums:
-		return surface.OfFrustum
-	}
-	return surface.OfCone
-}
-
 // pieceOf numbers the cone, or before the last stage its frustum.
 func pieceOf(c *vd.PseudoCone, stage surface.Rank) int {
 	if stage == surface.OfCone {

@@ -5,6 +5,7 @@ package level
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -22,6 +23,7 @@ import (
 	"github.com/homothet/homothet/internal/views/internal/profile"
 	"github.com/homothet/homothet/internal/views/internal/site"
 	"github.com/homothet/homothet/internal/views/internal/slice"
+	"github.com/homothet/homothet/internal/views/internal/surface"
 	"github.com/homothet/homothet/scene"
 )
 
@@ -85,8 +87,8 @@ func (v *View) Update(s *explore.Session) {
 	around := picture.Sphere{Center: m.center, Radius: 1.05 * m.extent}
 	v.Slice.Update(s, slice.Subject{Snapshot: m.snapshot, K: m.k, Around: around, Painter: painter{m, v.shown.stage}})
 	v.Profile.Update(s, profile.Subject{Snapshot: m.snapshot, K: m.k, Site: m.site, Around: around})
-	if v.err == nil {
-		v.err = m.checkCone(s)
+	if n := Cone.Get(s); v.err == nil && n >= len(m.cones) {
+		v.err = fmt.Errorf("there is no cone %d; site %d has %d at k = %d, numbered from 0", n, m.site, len(m.cones), m.k)
 	}
 }
 
@@ -111,13 +113,12 @@ func (v *View) request(s *explore.Session) error {
 	}
 	v.modelling.Want(&s.Jobs, want, "Decomposing the level", want.work(near, s.Backdrop.Dot()))
 	if v.modelling.Has {
-		l := layout{v.modelling.Value, rank(Stage.Get(s)), exploded(s), s.Look.Theme}
+		stage := surface.Rank(slices.Index(Stage.Words(), Stage.Get(s))) // the words are in order of rank
+		l := layout{v.modelling.Value, stage, exploded(s), s.Look.Theme}
 		v.arranging.Want(&s.Jobs, l, "Arranging the cones", l.run)
 	}
 	if v.modelling.Err != nil {
-		v.arranging.Stop()
-		v.arranging.Retry()
-		v.arranging.Has = false
+		v.arranging.Clear()
 	}
 	return cmp.Or(v.modelling.Err, v.arranging.Err)
 }
@@ -163,8 +164,7 @@ func (v *View) Frame(s *explore.Session) (picture.Sphere, bool) {
 
 // Handles returns the knobs of the site, the slice and the plot's segment.
 func (v *View) Handles(s *explore.Session) []explore.Handle {
-	handles := append(v.Profile.Handles(s), v.Slice.Handles(s)...)
-	return append(handles, site.Mover(s, site.ID.Or(s, scene.None))...)
+	return slices.Concat(profile.Handles(s), v.Slice.Handles(s), site.Mover(s, site.ID.Or(s, scene.None)))
 }
 
 // Shows reports whether a homothet is drawn.

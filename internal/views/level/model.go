@@ -10,7 +10,6 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/vd"
-	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/job"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/views/internal/site"
@@ -103,14 +102,6 @@ func farthest(meshes []picture.Mesh, from r3.Vec) (distance float64) {
 		}
 	}
 	return distance
-}
-
-// checkCone returns an error if the settings ask this region for a cone that it lacks.
-func (m *model) checkCone(s *explore.Session) error {
-	if n := Cone.Get(s); n >= len(m.cones) {
-		return fmt.Errorf("there is no cone %d; site %d has %d at k = %d, numbered from 0", n, m.site, len(m.cones), m.k)
-	}
-	return nil
 }
 
 // id returns the document's id for a position of the snapshot, or scene.None for vd.None.

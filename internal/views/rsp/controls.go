@@ -74,18 +74,16 @@ func (v *View) Details(k form.Form, s *explore.Session) {
 	if forks {
 		size.X = 0.6 * k.Room().X
 	}
-	k.Canvas("Number line", size, func(c *form.Canvas) { numberLine(k, s, c, line) })
+	k.Canvas("Number line", size, func(c *form.Canvas) {
+		c.Box(s.Look.Theme.Palette().Bar, r2.Vec{}, c.Size, 4)
+		line.Draw(c, c.Size, s.Look.Theme)
+		if c.Hovered {
+			k.Tooltip("The least gap r* lies in the blue band. The lower line is a close-up of the band as it was before the latest decision.")
+		}
+	})
 	if forks {
 		k.Beside(0, 0)
 		k.Canvas("Forks tree", r2.Vec{Y: lineHeight}, func(c *form.Canvas) { forkTree(k, s, c, tree) })
-	}
-}
-
-func numberLine(k form.Form, s *explore.Session, c *form.Canvas, line NumberLine) {
-	c.Box(s.Look.Theme.Palette().Bar, r2.Vec{}, c.Size, 4)
-	line.Draw(c, c.Size, s.Look.Theme)
-	if c.Hovered {
-		k.Tooltip("The least gap r* lies in the blue band. The lower line is a close-up of the band as it was before the latest decision.")
 	}
 }
 
@@ -94,18 +92,12 @@ func forkTree(k form.Form, s *explore.Session, c *form.Canvas, tree ForkTree) {
 	if tree.Draw(c, c.Size, s.Look.Theme); !c.Hovered || tree.Phase == 0 {
 		return
 	}
-	tip := "Each dot is a fork on a pair in doubt: apart to the left, joined to the right. Branches fade as decisions rule them out."
-	if b, ok := tree.At(c.Mouse, c.Size); ok {
-		tip = describeBranch(b)
+	switch b, ok := tree.At(c.Mouse, c.Size); {
+	case !ok:
+		k.Tooltip("Each dot is a fork on a pair in doubt: apart to the left, joined to the right. Branches fade as decisions rule them out.")
+	case b.Fork:
+		k.Tooltip("Assumes " + b.Assumes.claim() + ", and forks on a pair at " + b.Assumes.Format(b.Gap))
+	default:
+		k.Tooltip("Assumes " + b.Assumes.claim() + ", and stops here")
 	}
-	k.Tooltip(tip)
-}
-
-func describeBranch(b Branch) string {
-	a := b.Assumes
-	text := fmt.Sprintf("Assumes %s < r* ≤ %s", a.Format(a.Lo), a.Format(a.Hi))
-	if b.Fork {
-		return text + ", and forks on a pair at " + a.Format(b.Gap)
-	}
-	return text + ", and stops here"
 }

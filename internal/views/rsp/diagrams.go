@@ -53,7 +53,7 @@ func (line NumberLine) Draw(c sketch.Canvas, size r2.Vec, theme picture.Theme) {
 	if !math.IsNaN(line.Trying) {
 		centred(c, size.X, theme.Ink(), near.at(line.Trying, -23), "g = "+known.Format(line.Trying)+"?")
 	}
-	text := fmt.Sprintf("%s < r* ≤ %s", known.Format(known.Lo), known.Format(known.Hi))
+	text := known.claim()
 	if known.Closed() {
 		text = fmt.Sprintf("r* = %.6g", known.Hi)
 	}

@@ -121,14 +121,10 @@ func (m moment) build(s *explore.Session) marks {
 	if t := m.trailAt(step); t != nil {
 		over.tree = m.drawTrail(s, t.upTo(step.Time))
 	}
-	if namesPair(step) {
+	if step.Kind == graphs.Bracket || step.Kind == graphs.Yes || step.Kind == graphs.Fork { // these name a pair
 		over.top.Segments = append(over.top.Segments, m.segment(step.ID, step.Other, picture.Vermillion, 5))
 	}
 	return over
-}
-
-func namesPair(step replay.Step) bool {
-	return step.Kind == graphs.Bracket || step.Kind == graphs.Yes || step.Kind == graphs.Fork
 }
 
 // trailAt returns the search that a step belongs to, or nil.

@@ -42,6 +42,9 @@ func (v Interval) Format(x float64) string {
 	return strconv.FormatFloat(x, 'g', digits, 64)
 }
 
+// claim says that the least gap lies in the interval.
+func (v Interval) claim() string { return v.Format(v.Lo) + " < r* ≤ " + v.Format(v.Hi) }
+
 // padded returns the interval with a margin on both sides.
 func (v Interval) padded(share float64) Interval {
 	margin := share * (v.Hi - v.Lo)

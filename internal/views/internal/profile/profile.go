@@ -115,9 +115,6 @@ func (f *Profile) Plot() (plot.Plot, bool) {
 	return p, f.task.Has
 }
 
-// Line returns the points that the plot was made from, or nil.
-func (f *Profile) Line() *section.Line { return f.task.Value.line }
-
 // Point marks the place x of the plot, there and on the segment, and describes
 // it. If over is false it takes the mark away.
 func (f *Profile) Point(s *explore.Session, x float64, over bool) string {
@@ -161,7 +158,7 @@ func deeper(s *explore.Session, x r3.Vec, units float64) r3.Vec {
 }
 
 // Handles returns knobs for the ends of the segment, and one that moves it whole.
-func (f *Profile) Handles(s *explore.Session) []explore.Handle {
+func Handles(s *explore.Session) []explore.Handle {
 	if !On.Get(s) || !Segment.Has(s) {
 		return nil
 	}

@@ -9,13 +9,6 @@ import (
 	"github.com/homothet/homothet/internal/picture"
 )
 
-// side is one of the four borders of a trapezoid.
-type side struct {
-	path  []sample // with the trapezoid on its left, seen from outside
-	wall  Rank
-	edges [2]Rank // on the front and on the back
-}
-
 // sides adds the walls, and the edges around them.
 func (s *sampler) sides(c *Cone, grid [][]sample) {
 	var top, bottom []sample
@@ -29,18 +22,18 @@ func (s *sampler) sides(c *Cone, grid [][]sample) {
 	theta, north, south := s.cone.Meridian(0.5)
 	if north > 0 {
 		ranks := s.creases(theta, north-step)
-		s.side(c, side{top, OfFrustum, ranks})
+		s.side(c, top, OfFrustum, ranks)
 		c.Creased[0] = ranks[back] == OfRegion
 	}
 	if south < math.Pi {
 		ranks := s.creases(theta, south+step)
-		s.side(c, side{bottom, OfFrustum, ranks})
+		s.side(c, bottom, OfFrustum, ranks)
 		c.Creased[1] = ranks[back] == OfRegion
 	}
 	for i, path := range [...][]sample{grid[0], right} {
 		cut := [...]bool{s.cone.LeftCut, s.cone.RightCut}[i]
 		if cut {
-			s.side(c, side{path, OfCone, [2]Rank{OfCone, OfCone}})
+			s.side(c, path, OfCone, [2]Rank{OfCone, OfCone})
 		}
 		for j, end := range [...]sample{path[0], path[len(path)-1]} {
 			if corner := (Edge{s.point(end, front), s.point(end, back)}); cut && corner[0] != corner[1] {
@@ -79,8 +72,10 @@ func (s *sampler) withRims(path []sample) []sample {
 	return path
 }
 
-func (s *sampler) side(c *Cone, side side) {
-	path, wall := s.withRims(side.path), &c.Walls[side.wall]
+// side adds the wall over one of a trapezoid's four borders, and its edges on the
+// front and on the back. Seen from outside, the trapezoid is left of the border.
+func (s *sampler) side(c *Cone, border []sample, wallRank Rank, edgeRanks [2]Rank) {
+	path, wall := s.withRims(border), &c.Walls[wallRank]
 	vertices := func(i int) (inner, outer picture.Vertex) {
 		n := unit(r3.Cross(unit(r3.Sub(path[min(i+1, len(path)-1)].u, path[max(i-1, 0)].u)), path[i].u))
 		return picture.Vertex{At: s.point(path[i], front), Normal: n}, picture.Vertex{At: s.point(path[i], back), Normal: n}
@@ -92,7 +87,7 @@ func (s *sampler) side(c *Cone, side side) {
 		if min(a.near[front], b.near[front]) < 1 {
 			continue
 		}
-		for face, rank := range side.edges {
+		for face, rank := range edgeRanks {
 			if min(a.near[face], b.near[face]) < 1 {
 				rank = max(rank, OfFrustum) // the clipped region is smooth here
 			}
