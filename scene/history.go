@@ -24,13 +24,6 @@ func (h *history) record(e edit) {
 	h.open = true
 }
 
-func (h *history) state() int {
-	if h.done == 0 {
-		return 0
-	}
-	return h.edits[h.done-1].serial
-}
-
 // Seal ends a gesture: the next edit starts a new step of undo.
 func (d *Document) Seal() { d.history.open = false }
 
@@ -50,10 +43,15 @@ func (d *Document) Batch() (end func()) {
 }
 
 // Modified reports whether there are edits since opening or MarkSaved.
-func (d *Document) Modified() bool { return d.history.state() != d.history.saved }
+func (d *Document) Modified() bool { return d.State() != d.history.saved }
 
 // State names the present point of the history, for MarkSaved.
-func (d *Document) State() int { return d.history.state() }
+func (d *Document) State() int {
+	if d.history.done == 0 {
+		return 0
+	}
+	return d.history.edits[d.history.done-1].serial
+}
 
 // MarkSaved records that a state is in the scene file at path.
 func (d *Document) MarkSaved(state int, path string) { d.history.saved, d.path = state, path }

@@ -111,7 +111,7 @@ type cif struct {
 
 func (r *reader) readCIF() error {
 	r.data.Format, r.sizes = "mmCIF", sizeOfElement
-	c := &cif{reader: r, tokens: cifTokens{in: &r.lines}, models: map[string]int{}}
+	c := &cif{reader: r, tokens: cifTokens{in: &r.lines}, models: map[string]int{}, locations: locations{first: map[string]string{}}}
 	if err := c.readBlocks(); err != nil || c.tokens.err != nil {
 		return cmp.Or(c.tokens.err, err)
 	}

@@ -123,7 +123,7 @@ func (d *dump) findColumns(names []string) (*atomColumns, error) {
 	if c.size < 0 {
 		c.size, c.sizeFactor = at("diameter"), 0.5
 	}
-	d.sizes = c.sizes()
+	d.sizes = sizesOf(c.size, c.element)
 	for _, suffix := range []string{"", "u", "s", "su"} {
 		if c.x, c.y, c.z = at("x"+suffix), at("y"+suffix), at("z"+suffix); min(c.x, c.y, c.z) < 0 {
 			continue

@@ -23,6 +23,17 @@ const (
 	sizeOfElement
 )
 
+// sizesOf is given the places in a row of the size and the element, or -1.
+func sizesOf(size, element int) sizeSource {
+	switch {
+	case size >= 0:
+		return sizeInFile
+	case element >= 0:
+		return sizeOfElement
+	}
+	return noSize
+}
+
 // frame collects the records that a reader finds.
 type frame struct {
 	data       Data
@@ -83,19 +94,10 @@ func (r *reader) add(center r3.Vec, size float64, e Element) error {
 // atomColumns holds the place of each value in a row of a dump or an XYZ file, or -1.
 type atomColumns struct {
 	x, y, z, size, id, element int
+	width                      int // of an XYZ row; 0 if the file does not declare it
 	sizeFactor                 float64
 	box                        *box // if the coordinates are scaled
 	elementOf                  func(field []byte) (Element, error)
-}
-
-func (c *atomColumns) sizes() sizeSource {
-	switch {
-	case c.size >= 0:
-		return sizeInFile
-	case c.element >= 0:
-		return sizeOfElement
-	}
-	return noSize
 }
 
 func (r *reader) addFields(c *atomColumns, fields [][]byte) error {

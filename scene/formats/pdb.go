@@ -48,7 +48,7 @@ type pdb struct {
 }
 
 func (r *reader) readPDB() error {
-	p := &pdb{reader: r}
+	p := &pdb{reader: r, locations: locations{first: map[string]string{}}}
 	frames, open, periodic := 0, false, false
 	for r.next() {
 		switch text := bytes.TrimLeft(r.text, " "); {
@@ -152,9 +152,6 @@ func (l *locations) keep(location, residue []byte) bool {
 	}
 	first, seen := l.first[string(residue)]
 	if !seen {
-		if l.first == nil {
-			l.first = map[string]string{}
-		}
 		l.first[string(residue)] = string(location)
 	} else if first != string(location) {
 		l.skipped++

@@ -69,9 +69,7 @@ func (p *ply) readVertices(e plyElement) error {
 	if size < 0 {
 		size, factor = at("diameter"), 0.5
 	}
-	if size >= 0 {
-		p.sizes = sizeInFile
-	}
+	p.sizes = sizesOf(size, -1)
 	return p.each(e, func() error {
 		radius := 0.0
 		if size >= 0 {

@@ -76,16 +76,6 @@ func formatColumns(roles []Role) string {
 
 func (r Role) isNumber() bool { return r >= RoleX && r <= RoleDiameter }
 
-func sizesOf(roles []Role) sizeSource {
-	switch {
-	case slices.Contains(roles, RoleRadius), slices.Contains(roles, RoleDiameter):
-		return sizeInFile
-	case slices.Contains(roles, RoleElement):
-		return sizeOfElement
-	}
-	return noSize
-}
-
 // findRoles sets the width and the roles, given the first rows.
 func (t *table) findRoles(rows [][][]byte) error {
 	t.width = commonestWidth(rows)

@@ -140,15 +140,11 @@ func (s *sceneReader) members() error {
 }
 
 func (s *sceneReader) member(key string) (err error) {
+	plain := map[string]any{"format": &s.format, "version": &s.version, "name": &s.scene.Name, "setting": &s.scene.Setting}
+	if into, ok := plain[key]; ok {
+		return s.decoder.Decode(into)
+	}
 	switch key {
-	case "format":
-		return s.decoder.Decode(&s.format)
-	case "version":
-		return s.decoder.Decode(&s.version)
-	case "name":
-		return s.decoder.Decode(&s.scene.Name)
-	case "setting":
-		return s.decoder.Decode(&s.scene.Setting)
 	case "body":
 		var text string
 		if err = s.decoder.Decode(&text); err == nil {

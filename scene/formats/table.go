@@ -37,7 +37,8 @@ func (r *reader) readTable() error {
 	if _, err := t.start(); err != nil {
 		return err
 	}
-	r.data.Format, r.sizes = tableFormats[t.delimiter], sizesOf(t.roles)
+	size := max(slices.Index(t.roles, RoleRadius), slices.Index(t.roles, RoleDiameter))
+	r.data.Format, r.sizes = tableFormats[t.delimiter], sizesOf(size, slices.Index(t.roles, RoleElement))
 	rows := t.rowsOf(&r.lines)
 	if t.roles != nil && !slices.ContainsFunc(t.roles, func(role Role) bool { return !role.isNumber() }) {
 		rows.shortcut = t.addPlainRow

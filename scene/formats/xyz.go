@@ -62,18 +62,13 @@ func (r *reader) skipXYZFrame(count int) {
 	}
 }
 
-type xyzColumns struct {
-	atomColumns
-	width int // 0 if the file does not declare it
-}
-
 func (r *reader) readXYZFrame(count int) error {
 	r.next()
 	c, err := r.parseXYZComment(r.text)
 	if err != nil {
 		return err
 	}
-	r.sizes, c.elementOf = c.sizes(), xyzElement
+	r.sizes, c.elementOf = sizesOf(c.size, c.element), xyzElement
 	var fields [][]byte
 	extra := false
 	for i := range count {
@@ -91,7 +86,7 @@ func (r *reader) readXYZFrame(count int) error {
 		if c.width == 0 && i == 0 && len(leadingLetters(fields[0])) == 0 {
 			r.note("the first column was read as atomic numbers")
 		}
-		if err := r.addFields(&c.atomColumns, fields); err != nil {
+		if err := r.addFields(&c, fields); err != nil {
 			return err
 		}
 	}
@@ -111,7 +106,7 @@ func xyzElement(species []byte) (Element, error) {
 // xyzPair matches a key and its value in the comment of an extended XYZ frame.
 var xyzPair = regexp.MustCompile(`("(?:[^"\\]|\\.)*"|[^\s="]+)\s*=\s*("(?:[^"\\]|\\.)*"|\{[^}]*\}|\[[^=]*\]|\S+)`)
 
-func (r *reader) parseXYZComment(comment []byte) (xyzColumns, error) {
+func (r *reader) parseXYZComment(comment []byte) (atomColumns, error) {
 	values := map[string]string{}
 	for _, m := range xyzPair.FindAllStringSubmatch(strings.ToLower(string(comment)), -1) {
 		values[strings.Trim(m[1], `"`)] = strings.Trim(m[2], `"`)
@@ -121,15 +116,15 @@ func (r *reader) parseXYZComment(comment []byte) (xyzColumns, error) {
 	}
 	if values["properties"] == "" {
 		r.data.Format = "XYZ"
-		return xyzColumns{atomColumns: atomColumns{x: 1, y: 2, z: 3, size: -1, id: -1}}, nil
+		return atomColumns{x: 1, y: 2, z: 3, size: -1, id: -1}, nil
 	}
 	r.data.Format = "extended XYZ"
 	return parseProperties(values["properties"])
 }
 
 // parseProperties reads triples of name, type and number of columns.
-func parseProperties(text string) (xyzColumns, error) {
-	c := xyzColumns{atomColumns: atomColumns{x: -1, size: -1, id: -1, element: -1}}
+func parseProperties(text string) (atomColumns, error) {
+	c := atomColumns{x: -1, size: -1, id: -1, element: -1}
 	parts := strings.Split(text, ":")
 	if len(parts)%3 != 0 {
 		return c, errors.New("the value of Properties is not triples of name:type:columns")
