@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/scene"
 	"github.com/homothet/homothet/scene/formats"
 )
 
@@ -26,6 +27,8 @@ const (
 
 var errAbsent = errors.New("is not there; -data names the folder of real files")
 
+var textSets = map[string]struct{ n, decimals int }{"short.txt": {million, 6}, "full.txt": {million, -1}, "large.txt": {10 * million, 6}}
+
 func (l *lab) setPath(set string) string { return filepath.Join(l.dir, "set-"+set) }
 
 // prepare writes a set's files, unless they are there.
@@ -34,13 +37,8 @@ func (l *lab) prepare(set string) error {
 	if exists(path) {
 		return nil
 	}
-	switch set {
-	case "short.txt":
-		return writeText(path, draw(rng, million, sizedIn(million)), 6)
-	case "full.txt":
-		return writeText(path, draw(rng, million, sizedIn(million)), -1)
-	case "large.txt":
-		return writeText(path, draw(rng, 10*million, sizedIn(10*million)), 6)
+	if f, ok := textSets[set]; ok {
+		return os.WriteFile(path, xyzr(draw(rng, f.n, sizedIn(float64(f.n))), f.decimals), 0o600)
 	}
 	data, queries := generate(set, rng)
 	if data == nil {
@@ -117,15 +115,11 @@ func onTorus(rng *rand.Rand) geom.Homothet {
 }
 
 func inBoxOf(homothets []geom.Homothet) distribution {
-	lo, hi := homothets[0].Center, homothets[0].Center
-	for _, h := range homothets {
-		c := h.Center
-		lo = r3.Vec{X: min(lo.X, c.X), Y: min(lo.Y, c.Y), Z: min(lo.Z, c.Z)}
-		hi = r3.Vec{X: max(hi.X, c.X), Y: max(hi.Y, c.Y), Z: max(hi.Z, c.Z)}
-	}
+	doc, _ := scene.New(scene.Source{Homothets: homothets}) // what was read is valid
+	box := doc.Snapshot().Centers
 	return func(rng *rand.Rand) geom.Homothet {
-		u, side := inCube(rng).Center, r3.Sub(hi, lo)
-		return geom.Homothet{Center: r3.Add(lo, r3.Vec{X: u.X * side.X, Y: u.Y * side.Y, Z: u.Z * side.Z})}
+		u, side := inCube(rng).Center, box.Size()
+		return geom.Homothet{Center: r3.Add(box.Min, r3.Vec{X: u.X * side.X, Y: u.Y * side.Y, Z: u.Z * side.Z})}
 	}
 }
 
@@ -198,8 +192,4 @@ func xyzr(homothets []geom.Homothet, decimals int) (text []byte) {
 		}
 	}
 	return text
-}
-
-func writeText(path string, homothets []geom.Homothet, decimals int) error {
-	return os.WriteFile(path, xyzr(homothets, decimals), 0o600)
 }

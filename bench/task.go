@@ -97,7 +97,5 @@ func (t *task) timeAnswers(name string, n int, fill func(answers []float64) erro
 	if _, err := timed(name, n, func() ([]float64, error) { return answers, fill(answers) }); err != nil {
 		return err
 	}
-	return t.save(name, answers)
+	return writeFloats(t.out+name, answers)
 }
-
-func (t *task) save(name string, answers []float64) error { return writeFloats(t.out+name, answers) }

@@ -32,24 +32,23 @@ func (t *task) conflicts() error {
 	}
 	return solve(t, "conflicts",
 		func() (shallow.Quality, error) { return cutting.Quality(t.ctx) },
-		func(q shallow.Quality) (lengths []float64) {
-			for _, n := range q.Lengths {
-				lengths = append(lengths, float64(n))
-			}
-			return lengths
-		})
+		func(q shallow.Quality) []float64 { return asFloats(q.Lengths) })
+}
+
+func asFloats(list []int) (floats []float64) {
+	for _, n := range list {
+		floats = append(floats, float64(n))
+	}
+	return floats
 }
 
 // quadruples returns the ids of the vertices, in one order for both sides.
-func quadruples(vertices [][]int) (ids []float64) {
+func quadruples(vertices [][]int) []float64 {
 	for _, v := range vertices {
 		slices.Sort(v)
 	}
 	slices.SortFunc(vertices, slices.Compare)
-	for _, id := range slices.Concat(vertices...) {
-		ids = append(ids, float64(id))
-	}
-	return ids
+	return asFloats(slices.Concat(vertices...))
 }
 
 func (t *task) vertices() error {

@@ -22,7 +22,7 @@ func solve[R any](t *task, name string, algorithm func() (R, error), answers fun
 	if err != nil {
 		return err
 	}
-	return t.save(name, answers(result))
+	return writeFloats(t.out+name, answers(result))
 }
 
 // unreached returns the answer −1 for each id.

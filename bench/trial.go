@@ -97,13 +97,12 @@ func (l *lab) program(s side) ([]string, error) {
 		return []string{python, "-c", scipySource}, nil
 	case nanoflann:
 		path := filepath.Join(l.dir, "nanoflann")
-		if exists(path) {
-			return []string{path}, nil
-		}
-		compile := exec.CommandContext(l.ctx, "g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-o", path, "-x", "c++", "-")
-		compile.Stdin, compile.Stderr = strings.NewReader(nanoflannSource), os.Stderr
-		if err := compile.Run(); err != nil {
-			return nil, fmt.Errorf("compiling against nanoflann (make bench installs it): %w", err)
+		if !exists(path) {
+			compile := exec.CommandContext(l.ctx, "g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-o", path, "-x", "c++", "-")
+			compile.Stdin, compile.Stderr = strings.NewReader(nanoflannSource), os.Stderr
+			if err := compile.Run(); err != nil {
+				return nil, fmt.Errorf("compiling against nanoflann (make bench installs it): %w", err)
+			}
 		}
 		return []string{path}, nil
 	case gonum, voronota:
