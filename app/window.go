@@ -136,7 +136,7 @@ func (a *explorer) scale() float32 {
 
 // followPresentation takes the whole screen for a presentation, and gives it back.
 func (a *explorer) followPresentation() {
-	if a.ui.Presenting() != a.windowed.Empty() {
+	if a.ui.Presenting != a.windowed.Empty() {
 		return
 	}
 	a.owed = settleFrames

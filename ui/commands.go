@@ -76,7 +76,7 @@ func (u *UI) viewCommands() []command {
 		{},
 		{
 			label: "Present", tip: "Full screen, with large text and no panels",
-			keys: "F5", chord: imgui.KeyF5, run: func() { u.presenting = !u.presenting }, ticked: u.presenting,
+			keys: "F5", chord: imgui.KeyF5, run: func() { u.Presenting = !u.Presenting }, ticked: u.Presenting,
 		},
 		{chord: imgui.KeyPageDown, run: func() { u.page(1) }},
 		{chord: imgui.KeyPageUp, run: func() { u.page(-1) }},
@@ -90,8 +90,8 @@ func (u *UI) escape() {
 		s.Messages.Problems = nil
 	case u.Course.Running():
 		u.leaveLesson()
-	case u.presenting:
-		u.presenting = false
+	case u.Presenting:
+		u.Presenting = false
 	case s.Editor.Inserting:
 		s.Editor.Inserting = false
 	default:

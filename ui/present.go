@@ -11,9 +11,6 @@ import (
 // PresentationScale is how much larger text is in a presentation.
 const PresentationScale = 1.5
 
-// Presenting reports whether the 3D view has the whole screen.
-func (u *UI) Presenting() bool { return u.presenting }
-
 // present lays out one frame of a presentation, and keeps the dock for afterwards.
 func (u *UI) present() {
 	imgui.DockSpaceV(imgui.IDStr("dock"), imgui.Vec2{}, imgui.DockNodeFlagsKeepAliveOnly, &imgui.WindowClass{})

@@ -35,22 +35,22 @@ type UI struct {
 	// Shot is how the next screenshot is taken.
 	Shot export.Shot
 	// Course is the lesson being played, if any.
-	Course *lesson.Course
+	Course     *lesson.Course
+	Presenting bool // the 3D view has the whole screen
 
 	session  *explore.Session
 	autosave *explore.Autosave
 	host     Host
 
-	lessons    []*lesson.Lesson
-	docked     map[string]bool // by panel: it lies in the main dock, not over the 3D view
-	layout     layout
-	scene      scenePanel
-	list       listPanel
-	dialog     dialog
-	film       export.Film                  // as last asked for
-	body       picture.Memo[string, string] // in brief, by its spelling
-	presenting bool
-	hideKey    bool // hide the legend
+	lessons []*lesson.Lesson
+	docked  map[string]bool // by panel: it lies in the main dock, not over the 3D view
+	layout  layout
+	scene   scenePanel
+	list    listPanel
+	dialog  dialog
+	film    export.Film                  // as last asked for
+	body    picture.Memo[string, string] // in brief, by its spelling
+	hideKey bool                         // hide the legend
 }
 
 // New returns the panels, for the current ImGui context.
@@ -71,7 +71,7 @@ func New(session *explore.Session, autosave *explore.Autosave, host Host) *UI {
 
 // Draw lays out one frame.
 func (u *UI) Draw() {
-	presenting := u.presenting // as the window was told before this frame
+	presenting := u.Presenting // as the window was told before this frame
 	u.Course.Update()
 	u.shortcuts()
 	if presenting {

@@ -38,11 +38,7 @@ func (r *run) generate(kind string, n int) error {
 	if err != nil {
 		return err
 	}
-	if radius := r.Read.Radius; radius != nil {
-		for i := range homothets {
-			homothets[i].Size = *radius
-		}
-	}
+	r.Resize(homothets)
 	r.count("homothets", int64(n))
 	return r.printHomothets(homothets, nil)
 }

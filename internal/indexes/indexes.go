@@ -21,36 +21,20 @@ type Options struct {
 	Seed    uint64
 }
 
-var table = []struct {
-	name    string
-	builder func(Options) dynindex.Builder
-}{
-	{Auto, func(Options) dynindex.Builder { return boxtree.New }},
-	{"scan", func(Options) dynindex.Builder { return scan.New }},
-	{"boxtree", func(Options) dynindex.Builder { return boxtree.New }},
-	{"cutting", func(o Options) dynindex.Builder {
-		return cutting.Builder(cutting.Options{Storage: o.Storage, Seed: o.Seed})
-	}},
-	{"partition", func(o Options) dynindex.Builder {
-		return partition.Builder(partition.Options{Storage: o.Storage, Seed: o.Seed})
-	}},
-}
-
 // Names lists the indexes, Auto first.
-func Names() []string {
-	names := make([]string, len(table))
-	for i, row := range table {
-		names[i] = row.name
-	}
-	return names
-}
+func Names() []string { return []string{Auto, "scan", "boxtree", "cutting", "partition"} }
 
 // Builder returns the builder of the named index.
 func Builder(name string, opts Options) (dynindex.Builder, error) {
-	for _, row := range table {
-		if row.name == name {
-			return row.builder(opts), nil
-		}
+	switch name {
+	case "scan":
+		return scan.New, nil
+	case Auto, "boxtree":
+		return boxtree.New, nil
+	case "cutting":
+		return cutting.Builder(cutting.Options{Storage: opts.Storage, Seed: opts.Seed}), nil
+	case "partition":
+		return partition.Builder(partition.Options{Storage: opts.Storage, Seed: opts.Seed}), nil
 	}
 	return nil, fmt.Errorf("unknown index %q; use one of %s", name, strings.Join(Names(), ", "))
 }

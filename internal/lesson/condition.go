@@ -22,11 +22,9 @@ type Condition struct {
 	Most  *float64        `json:"most"`
 }
 
-// fact tells something about a session, as text; "" if it is not known now.
-type fact func(s *explore.Session) string
-
-// facts are those of every view. Each view adds its settings and facts of its own.
-var facts = map[string]fact{
+// facts tell something about a session, as text; "" if it is not known now. These are
+// those of every view. Each view adds its settings and facts of its own.
+var facts = map[string]func(s *explore.Session) string{
 	"body":     func(s *explore.Session) string { return s.Doc.Spec() },
 	"flat":     func(s *explore.Session) string { return fmt.Sprint(!s.Doc.Body().StrictlyConvex()) },
 	"p":        func(s *explore.Session) string { return fmt.Sprint(bodies.Must(s.Doc.Spec()).Value("p")) },

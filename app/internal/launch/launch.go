@@ -66,7 +66,9 @@ func (o *Options) Session() *explore.Session {
 
 func (o *Options) load(ctx context.Context, progress func(float64)) (scene.Source, error) {
 	if o.file == "" {
-		return o.builtIn()
+		source, err := explore.BuiltIn(o.common.BodySpec)
+		o.common.Resize(source.Homothets)
+		return source, err
 	}
 	source, err := explore.File(o.file, o.common.Read, o.common.BodySpec)(ctx, progress)
 	if o.common.BodyGiven {
@@ -102,16 +104,6 @@ func (o *Options) override(s *explore.Session) {
 		s.Margin = 1 / again.zoom
 		s.FitWhenReady()
 	}
-}
-
-func (o *Options) builtIn() (scene.Source, error) {
-	source, err := explore.BuiltIn(o.common.BodySpec)
-	if radius := o.common.Read.Radius; radius != nil {
-		for i := range source.Homothets {
-			source.Homothets[i].Size = *radius
-		}
-	}
-	return source, err
 }
 
 func (o *Options) timed(build dynindex.Builder) dynindex.Builder {

@@ -65,18 +65,14 @@ func (o *Options) flags() *pflag.FlagSet {
 	set.SetOutput(io.Discard)
 	set.Usage = func() {}
 	set.StringVar(&o.Lesson, "lesson", "", "start built-in lesson `N`, from 1, or a lesson file")
-	o.registerView(set)
+	choice(set, "view", "the view to start in", views.Catalog.Names(), func(name string) { o.view = name })
+	o.given = views.Catalog.Settings().Register(set)
+	setting.Of[int]{Name: "step", Usage: "show step `N` of the timeline (default: the last)"}.Parse(set, func(n int) { o.step = &n })
 	o.registerOutput(set)
 	o.registerPicture(set)
 	o.common.Register(set)
 	set.Bool("version", false, "print the version and exit")
 	return set
-}
-
-func (o *Options) registerView(set *pflag.FlagSet) {
-	choice(set, "view", "the view to start in", views.Catalog.Names(), func(name string) { o.view = name })
-	o.given = views.Catalog.Settings().Register(set)
-	setting.Of[int]{Name: "step", Usage: "show step `N` of the timeline (default: the last)"}.Parse(set, func(n int) { o.step = &n })
 }
 
 // choice adds a flag that takes one of the names.

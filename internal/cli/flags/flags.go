@@ -76,6 +76,13 @@ func (c *Common) Builder() dynindex.Builder {
 	return build
 }
 
+// Resize applies --radius to homothets that no file gave.
+func (c *Common) Resize(homothets []geom.Homothet) {
+	for i := 0; c.Read.Radius != nil && i < len(homothets); i++ {
+		homothets[i].Size = *c.Read.Radius
+	}
+}
+
 // LimitThreads applies --threads to the whole process.
 func (c *Common) LimitThreads() {
 	if c.Threads > 0 {

@@ -24,12 +24,6 @@ type Ray struct {
 // At returns the point at t.
 func (r Ray) At(t float64) r3.Vec { return r3.Add(r.Origin, r3.Scale(t, r.Direction)) }
 
-// Plane returns where the ray's line meets a plane, unless it runs along it.
-func (r Ray) Plane(point, normal r3.Vec) (t float64, ok bool) {
-	rate := r3.Dot(r.Direction, normal)
-	return r3.Dot(r3.Sub(point, r.Origin), normal) / rate, rate != 0
-}
-
 // UnitAt returns the length in the scene of one window unit at p.
 func (s Screen) UnitAt(p r3.Vec) float64 {
 	depth := s.Distance

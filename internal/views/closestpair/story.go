@@ -56,7 +56,11 @@ func (u *update) sentence(step replay.Step) string {
 	case step.Done && !u.found:
 		return "There is no pair until both colours have a homothet."
 	case step.Done:
-		return fmt.Sprintf("Done: red %d and blue %d are closest, at the distance %.6g%s.", u.pair.Red, u.pair.Blue, u.pair.Distance, overlap(u.pair))
+		text := fmt.Sprintf("Done: red %d and blue %d are closest, at the distance %.6g", u.pair.Red, u.pair.Blue, u.pair.Distance)
+		if u.pair.Distance < 0 {
+			text += ": they overlap"
+		}
+		return text + "."
 	case step.Kind == filled:
 		return fmt.Sprintf("%d red and %d blue homothets are inserted, and none has a link yet.", u.count[graphs.Red], u.count[graphs.Blue])
 	case step.Kind == deleted:
@@ -67,11 +71,4 @@ func (u *update) sentence(step replay.Step) string {
 		return fmt.Sprintf("Link %d of this path joins red %d and blue %d, at the distance %.4g.", step.Size, step.ID, step.Other, step.Value)
 	}
 	return fmt.Sprintf("The shortest link of all paths, old and new, joins red %d and blue %d.", step.ID, step.Other)
-}
-
-func overlap(p graphs.Pair) string {
-	if p.Distance < 0 {
-		return ": they overlap"
-	}
-	return ""
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/form"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/internal/views/internal/tree"
@@ -17,14 +16,10 @@ import (
 var Entry = explore.Entry{
 	Name: "dijkstra", Title: "Dijkstra", Height: replay.StoryHeight, Settings: setting.List{replay.From, tree.Within, replay.Method},
 	About: "Shortest paths among the centres, one weighted closest pair at a time (§5).",
-	New: (&tree.Algorithm{
-		OnCentres: true, Method: func(s *explore.Session) *tree.Script { return scripts[replay.MethodInUse(s)] },
-		Controls: func(k form.Form, s *explore.Session) {
-			replay.ChooseMethod(k, s,
-				setting.Option{Label: "Paper", Tip: "The paper's method, on a dynamic closest pair"},
-				setting.Option{Label: "Heap", Tip: "Method auto: a heap and a tree of boxes, which is faster"})
-		},
-	}).New,
+	New: tree.Algorithm{OnCentres: true}.With(scripts,
+		setting.Option{Label: "Paper", Tip: "The paper's method, on a dynamic closest pair"},
+		setting.Option{Label: "Heap", Tip: "Method auto: a heap and a tree of boxes, which is faster"},
+	).New,
 }
 
 var scripts = map[graphs.Method]*tree.Script{

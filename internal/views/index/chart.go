@@ -48,7 +48,7 @@ func (v *View) Tradeoff(s *explore.Session) (plot.Plot, bool) {
 	var last []plot.Mark // whose text gives way to the others
 	all := len(v.measuring.Value.snapshot.IDs)
 	if f := v.shown; f != nil && len(f.hits) > 0 && n == all {
-		now := Figure{Stored: f.state.Stored, Evaluations: float64(f.evaluations())}
+		now := Figure{Stored: f.status.Stored, Evaluations: float64(f.evaluations())}
 		p.Marks = append(p.Marks, plot.Mark{At: now.at(), Color: queryColor, Radius: 3.5})
 		last = []plot.Mark{{At: now.at(), Color: queryColor, Radius: 3.5, Text: "this query"}}
 	}

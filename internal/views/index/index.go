@@ -99,7 +99,7 @@ func (v *View) work(s *explore.Session) {
 	}
 	o := order{v.keeper, s.Doc.Snapshot(), query.Query.Get(s), max(1, query.K.Get(s))}
 	v.working.Patience = math.MaxInt64 // edits wait their turn
-	if f := v.working.Value; f != nil && f.backlog > 0 && !v.working.Busy() {
+	if f := v.working.Value; f != nil && f.status.Backlog > 0 && !v.working.Busy() {
 		v.working.Retry()
 	}
 	v.working.Want(&s.Jobs, o, "Updating the index", o.run)

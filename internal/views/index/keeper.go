@@ -76,11 +76,8 @@ type order struct {
 type frame struct {
 	order
 	descent
-	held    map[int]geom.Homothet
-	state   anatomy.State
-	backlog int
-	tally   Tally
-	events  []Event
+	held   map[int]geom.Homothet
+	status Status
 }
 
 func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
@@ -94,12 +91,12 @@ func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
 	if k.waiting, err = k.catchUp(ctx, o.snapshot); err != nil {
 		return nil, err
 	}
-	f := &frame{order: o, held: maps.Clone(k.held), backlog: len(k.waiting), tally: k.tally, events: slices.Clone(k.events)}
-	f.descent = o.descend(f.held)
+	f := &frame{order: o, descent: o.descend(k.held), held: maps.Clone(k.held)}
+	f.status = Status{Tally: k.tally, Events: slices.Clone(k.events), Backlog: len(k.waiting), Hits: f.hits, Visiting: -1}
 	if inside, ok := k.index.(anatomy.Index); ok {
-		f.state = inside.State()
+		f.status.State = inside.State()
 	}
-	f.state.Stored = k.index.Stats().Stored
+	f.status.Stored = k.index.Stats().Stored
 	return f, nil
 }
 

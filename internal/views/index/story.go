@@ -26,11 +26,10 @@ type Status struct {
 
 // Status reports false while there is no index.
 func (v *View) Status(s *explore.Session) (Status, bool) {
-	f := v.shown
-	if f == nil {
+	if v.shown == nil {
 		return Status{}, false
 	}
-	status := Status{f.state, f.tally, f.events, f.backlog, f.hits, -1}
+	status := v.shown.status
 	if now := v.moment(s).present(); now != nil {
 		status.Visiting = now.Bucket
 	}

@@ -56,7 +56,11 @@ func (v *View) Controls(k form.Form, s *explore.Session) {
 	site.Clip.Control(k, s)
 	site.Everyone.Control(k, s)
 	k.Heading("Sections")
-	slice.Controls(k, s, v.Reach())
+	reach := 0.0
+	if v.shown != nil {
+		reach = v.shown.extent
+	}
+	slice.Controls(k, s, reach)
 	profile.On.Control(k, s)
 	if count, ok := v.Count(); ok {
 		k.Heading("Size")

@@ -195,14 +195,6 @@ func (v *View) Count() (Count, bool) {
 	return v.shown.count, true
 }
 
-// Reach returns the radius of a sphere about the site's centre that holds the region.
-func (v *View) Reach() float64 {
-	if v.shown == nil {
-		return 0
-	}
-	return v.shown.extent
-}
-
 // Exports offers the site's cones.
 func (v *View) Exports(s *explore.Session) []export.Export {
 	if v.shown == nil {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/form"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/internal/views/internal/tree"
@@ -17,14 +16,10 @@ import (
 var Entry = explore.Entry{
 	Name: "mst", Title: "MST", Height: replay.StoryHeight, Settings: setting.List{tree.Within, replay.Method},
 	About: "A minimum spanning forest of the centres, one closest pair at a time (§5).",
-	New: (&tree.Algorithm{
-		OnCentres: true, Forest: true, Method: func(s *explore.Session) *tree.Script { return scripts[replay.MethodInUse(s)] },
-		Controls: func(k form.Form, s *explore.Session) {
-			replay.ChooseMethod(k, s,
-				setting.Option{Label: "Prim", Tip: "The paper's method, on a dynamic closest pair"},
-				setting.Option{Label: "Borůvka", Tip: "Method auto: all trees grow at once, which is faster"})
-		},
-	}).New,
+	New: tree.Algorithm{OnCentres: true, Forest: true}.With(scripts,
+		setting.Option{Label: "Prim", Tip: "The paper's method, on a dynamic closest pair"},
+		setting.Option{Label: "Borůvka", Tip: "Method auto: all trees grow at once, which is faster"},
+	).New,
 }
 
 var scripts = map[graphs.Method]*tree.Script{

@@ -175,11 +175,11 @@ func (l *Slice) Hit(ray camera.Ray) (t float64, id int) {
 		return math.Inf(1), scene.None
 	}
 	key, raster := l.task.Key, l.task.Value.raster
-	t, ok := ray.Plane(raster.Origin, key.normal)
+	t = r3.Dot(r3.Sub(raster.Origin, ray.Origin), key.normal) / r3.Dot(ray.Direction, key.normal)
 	u, v := surface.Across(key.normal)
 	at := r3.Scale(float64(raster.Side)/(2*key.Around.Radius), r3.Sub(ray.At(t), raster.Origin))
 	x, y := r3.Dot(at, u), r3.Dot(at, v)
-	if !ok || !(t >= ray.Start && min(x, y) >= 0 && max(x, y) < float64(raster.Side)) {
+	if !(t >= ray.Start && min(x, y) >= 0 && max(x, y) < float64(raster.Side)) { // also along the plane, where t is not finite
 		return math.Inf(1), scene.None
 	}
 	return t, key.Snapshot.IDs[raster.Owner[int(y)*raster.Side+int(x)]]

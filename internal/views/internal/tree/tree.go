@@ -87,6 +87,13 @@ type inputs struct {
 	dot      float64
 }
 
+// With returns the algorithm with a script for each method, and buttons to choose by.
+func (a Algorithm) With(scripts map[graphs.Method]*Script, paper, auto setting.Option) *Algorithm {
+	a.Method = func(s *explore.Session) *Script { return scripts[replay.MethodInUse(s)] }
+	a.Controls = func(k form.Form, s *explore.Session) { replay.ChooseMethod(k, s, paper, auto) }
+	return &a
+}
+
 // New returns the algorithm's view.
 func (a *Algorithm) New() explore.View {
 	return &View{Algorithm: a, Deck: replay.NewDeck[inputs, recording](), selected: scene.None}

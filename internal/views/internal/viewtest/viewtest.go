@@ -119,7 +119,7 @@ func Awkward(t *testing.T, s *explore.Session, parameters string) {
 			t.Errorf("%s: the camera %+v sees %d items", awkward.Name, s.Screen.Camera, len(p.Items))
 		}
 		for _, item := range p.Items {
-			if !finiteLayer(item.Layer) {
+			if slices.ContainsFunc(item.Layer.Segments, badSegment) || slices.ContainsFunc(item.Layer.Meshes, badMesh) {
 				t.Errorf("%s: the picture has a point that is not finite", awkward.Name)
 			}
 		}
@@ -128,17 +128,10 @@ func Awkward(t *testing.T, s *explore.Session, parameters string) {
 
 func finite(a, b r3.Vec) bool { return geom.Homothet{Center: r3.Add(a, b)}.Validate() == nil }
 
-func finiteLayer(l *picture.Layer) bool {
-	ok := true
-	for _, s := range l.Segments {
-		ok = ok && finite(s.A, s.B)
-	}
-	for _, m := range l.Meshes {
-		for _, v := range m.Vertices {
-			ok = ok && finite(v.At, v.Normal)
-		}
-	}
-	return ok
+func badSegment(s picture.Segment) bool { return !finite(s.A, s.B) }
+
+func badMesh(m picture.Mesh) bool {
+	return slices.ContainsFunc(m.Vertices, func(v picture.Vertex) bool { return !finite(v.At, v.Normal) })
 }
 
 // Reef returns the built-in scene for a body.
