@@ -27,7 +27,7 @@ type draft struct {
 }
 
 // drafts runs from rough to fine, each costing up to about twice the one before.
-func drafts() []draft {
+var drafts = func() []draft {
 	ladder := []draft{
 		{quality{1, 1, roughDraft}, 0.35}, {quality{1, 1, minDraft}, 0.35}, {quality{1, 1, minDraft}, 0.5}, {quality{1, 1, minDraft}, 0.7},
 	}
@@ -35,21 +35,20 @@ func drafts() []draft {
 		ladder = append(ladder, draft{quality{1, 1, limit}, 1})
 	}
 	return append(ladder, draft{quality{1, 2, 0}, 1}, draft{quality{1, 4, 0}, 1}, draft{quality{2, 4, 0}, 1}, draft{quality{4, 4, 0}, 1})
-}
+}()
 
 // Display keeps the window's 3D view up to date. A changed frame gets a draft at
 // once, as detailed as time allows, and is refined while it stays the same.
 type Display struct {
 	canvas  canvas
 	frame   Frame
-	drafts  []draft
 	detail  int       // the place in drafts of the next draft
 	drafted time.Time // when the present draft was made, or zero once refining
 }
 
 // NewDisplay returns a display that shows nothing yet.
 func (r *Renderer) NewDisplay() *Display {
-	return &Display{canvas: canvas{renderer: r, onScreen: true}, drafts: drafts(), detail: 4}
+	return &Display{canvas: canvas{renderer: r, onScreen: true}, detail: 4}
 }
 
 // Show works on the frame for a short while, and returns the texture that holds
@@ -70,7 +69,7 @@ func (d *Display) Show(f Frame, hurry bool) (texture uint32, err error) {
 }
 
 func (d *Display) drawDraft(f Frame) error {
-	next, moving := d.drafts[d.detail], !d.drafted.IsZero()
+	next, moving := drafts[d.detail], !d.drafted.IsZero()
 	if !moving { // a single change can afford all the pixels, and would look blurred without
 		next.limit = max(next.limit, minDraft)
 	} else {
@@ -88,7 +87,7 @@ func (d *Display) drawDraft(f Frame) error {
 	case took > draftTime && moving:
 		d.detail = max(0, d.detail-int(took/draftTime))
 	case took < draftTime*2/5:
-		d.detail = min(d.detail+1, len(d.drafts)-1)
+		d.detail = min(d.detail+1, len(drafts)-1)
 	}
 	return err
 }

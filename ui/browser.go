@@ -30,15 +30,6 @@ type browser struct {
 	focused bool
 }
 
-func newBrowser(start string, write *output) *browser {
-	b := &browser{write: write, listing: folder.Listing{Path: start}}
-	if write != nil {
-		b.name = write.stem + write.extensions[0]
-	}
-	b.enter(start)
-	return b
-}
-
 func (b *browser) enter(path string) {
 	listing, err := folder.List(path)
 	if b.err = err; err == nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"github.com/homothet/homothet/internal/form"
+	"github.com/homothet/homothet/ui/internal/folder"
 )
 
 const buttonWidth = 110
@@ -67,7 +68,11 @@ func (u *UI) askFile(title, verb string, write *output, extra func(), chosen fun
 	if u.dialog.folder == "" {
 		u.dialog.folder, _ = os.Getwd()
 	}
-	b := newBrowser(u.dialog.folder, write)
+	b := &browser{write: write, listing: folder.Listing{Path: u.dialog.folder}}
+	if write != nil {
+		b.name = write.stem + write.extensions[0]
+	}
+	b.enter(u.dialog.folder)
 	u.ask(title, func() {
 		path, cancelled := b.draw(u.Kit, verb, extra)
 		if cancelled || path != "" {

@@ -143,8 +143,6 @@ func (s *stats) countIndex(index dynindex.Stats) {
 func (r *run) printStats() {
 	if r.Stats {
 		fmt.Fprintf(r.stderr, `{"build_seconds":%v,"run_seconds":%v%s}`+"\n",
-			seconds(r.buildTime), seconds(r.runTime), r.counts)
+			float64(r.buildTime)/float64(time.Second), float64(r.runTime)/float64(time.Second), r.counts)
 	}
 }
-
-func seconds(d time.Duration) float64 { return float64(d) / float64(time.Second) }

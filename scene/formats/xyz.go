@@ -46,8 +46,11 @@ func (r *reader) readXYZ() error {
 		if err := r.checkClaim(count, len("0 0 0\n")); err != nil && frames <= r.opts.Frame {
 			return err
 		}
+		r.next() // the comment
 		if frames != r.opts.Frame {
-			r.skipXYZFrame(count)
+			for count > 0 && r.nextFilled() {
+				count--
+			}
 		} else if err := r.readXYZFrame(count); err != nil {
 			return err
 		}
@@ -55,15 +58,7 @@ func (r *reader) readXYZ() error {
 	return r.checkFrames(frames)
 }
 
-func (r *reader) skipXYZFrame(count int) {
-	r.next()
-	for count > 0 && r.nextFilled() {
-		count--
-	}
-}
-
 func (r *reader) readXYZFrame(count int) error {
-	r.next()
 	c, err := r.parseXYZComment(r.text)
 	if err != nil {
 		return err

@@ -216,7 +216,7 @@ func enclose(meshes []picture.Mesh) (bounds picture.Sphere) {
 	}
 	for _, m := range meshes {
 		for _, v := range m.Vertices {
-			bounds.Radius = max(bounds.Radius, length(r3.Sub(v.At, bounds.Center)))
+			bounds.Radius = max(bounds.Radius, geom.Ball{}.Norm(r3.Sub(v.At, bounds.Center)))
 		}
 	}
 	return bounds

@@ -68,9 +68,8 @@ func Across(n r3.Vec) (u, v r3.Vec) {
 	return u, r3.Cross(n, u)
 }
 
-// unit and length are safe at any scale. The unit of zero is zero.
-func unit(v r3.Vec) r3.Vec    { return geom.Ball{}.Gradient(v) }
-func length(v r3.Vec) float64 { return geom.Ball{}.Norm(v) }
+// unit is safe at any scale. The unit of zero is zero.
+func unit(v r3.Vec) r3.Vec { return geom.Ball{}.Gradient(v) }
 
 func between(a, b r3.Vec, t float64) r3.Vec { return r3.Add(a, r3.Scale(t, r3.Sub(b, a))) }
 
