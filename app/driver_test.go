@@ -24,8 +24,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/app/internal/launch"
 	"github.com/homothet/homothet/internal/explore"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 // patience is how long a test waits for the window before it fails.
@@ -63,10 +63,7 @@ func startXvfb() (stop func(), err error) {
 	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "2732x1536x24", "-nolisten", "tcp", "-noreset")
 	server.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM}
 	out, err := server.StdoutPipe()
-	if err != nil {
-		return nil, err
-	}
-	if err := server.Start(); err != nil {
+	if err := errors.Join(err, server.Start()); err != nil {
 		return nil, err
 	}
 	number, err := bufio.NewReader(out).ReadString('\n')
@@ -95,10 +92,7 @@ func startIn(t testing.TB, config string, args ...string) *user {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	t.Setenv("XDG_CONFIG_HOME", config)
-	options, err := launch.Parse(args, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	options := parse(t, args...)
 	u := &user{t: t, s: options.Session(), tasks: make(chan func(), 1)}
 	opened, closed := make(chan error), make(chan struct{})
 	onMain <- func() {
@@ -112,9 +106,7 @@ func startIn(t testing.TB, config string, args ...string) *user {
 			a.loop()
 		}
 	}
-	if err := <-opened; err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, <-opened)
 	t.Cleanup(func() {
 		u.tasks <- func() { u.app.Quit() }
 		u.app.waker.wake()

@@ -12,6 +12,7 @@ import (
 	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/export"
 	"github.com/homothet/homothet/internal/picture"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func (u *user) body() (spec bodies.Spec) {
@@ -49,7 +50,7 @@ func TestFacetsPresetsAndNumbers(t *testing.T) {
 func TestSurfacesFollowADraggedVector(t *testing.T) {
 	for _, view := range []string{"bisector", "level"} {
 		t.Run(view, func(t *testing.T) {
-			u := start(t, append([]string{file(t, "three.csv", "x,y,z,r\n0,0,0,1\n3,0.4,1,0.7\n-1,1,3,0.8\n"),
+			u := start(t, append([]string{viewtest.File(t, "three.csv", "x,y,z,r\n0,0,0,1\n3,0.4,1,0.7\n-1,1,3,0.8\n"),
 				"--view", view, "--site", "0", "--body", "facets:4:cube"}, front...)...)
 			first := u.body().String()
 			surface := func() (vertices []picture.Vertex) {

@@ -15,23 +15,21 @@ import (
 	"github.com/homothet/homothet/app/internal/launch"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/playback"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
-func parse(t *testing.T, args string) *launch.Options {
+func parse(t testing.TB, args ...string) *launch.Options {
 	t.Helper()
-	options, err := launch.Parse(strings.Fields(args), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	options, err := launch.Parse(args, nil)
+	viewtest.Must(t, err)
 	return options
 }
 
 func recordWithoutWindow(t *testing.T, args string) {
 	t.Helper()
-	options := parse(t, args)
-	if _, err := recordFilm(context.Background(), options.Session(), options.Film, func(int, int) {}); err != nil {
-		t.Fatal(err)
-	}
+	options := parse(t, strings.Fields(args)...)
+	_, err := recordFilm(t.Context(), options.Session(), options.Film, func(int, int) {})
+	viewtest.Must(t, err)
 }
 
 func TestRecordingIsTheSameWithoutAWindowAndLeavesTheSession(t *testing.T) {
@@ -88,8 +86,8 @@ func TestRecordedTurntableStartsAtTheCameraAndTurns(t *testing.T) {
 
 func TestInterruptedRecordingWritesNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
-	options := parse(t, "--size 48x32 --record turn.gif")
-	ctx, interrupt := context.WithCancel(context.Background())
+	options := parse(t, "--size", "48x32", "--record", "turn.gif")
+	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 	_, err := recordFilm(ctx, options.Session(), options.Film, func(int, int) { interrupt() })
 	if entries, _ := os.ReadDir("."); !errors.Is(err, context.Canceled) || len(entries) > 0 {

@@ -13,11 +13,12 @@ import (
 
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/config"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func TestUnsavedEditsAreAskedAbout(t *testing.T) {
 	u := startRow(t)
-	s, other := u.s, file(t, "one.xyzr", "0.5 0 0 1\n")
+	s, other := u.s, viewtest.File(t, "one.xyzr", "0.5 0 0 1\n")
 	u.click("At this centre")
 	u.do(func() { u.app.drop([]string{other}) })
 	u.click("Cancel")
@@ -41,7 +42,7 @@ func TestUnsavedEditsAreAskedAbout(t *testing.T) {
 }
 
 func TestImportDialogReassignsColumns(t *testing.T) {
-	u := start(t, file(t, "odd.csv", "who,north,east,up\np,1,2,3\nq,4,5,6\n"))
+	u := start(t, viewtest.File(t, "odd.csv", "who,north,east,up\np,1,2,3\nq,4,5,6\n"))
 	for column, role := range map[string]string{"Column 2": "y", "Column 3": "x", "Column 4": "z"} {
 		u.click(column, column+"/"+role)
 	}

@@ -11,29 +11,27 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/homothet/homothet/app/internal/launch"
 	"github.com/homothet/homothet/internal/atomicfile"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 // save writes the window's pixels to a file.
 func (u *user) save(path string) {
 	u.t.Helper()
-	if err := atomicfile.Write(u.t.Context(), path, func(w io.Writer) error { return png.Encode(w, u.look()) }); err != nil {
-		u.t.Fatal(err)
-	}
+	viewtest.Must(u.t, atomicfile.Write(u.t.Context(), path, func(w io.Writer) error { return png.Encode(w, u.look()) }))
 }
 
-func galleryFolder(t *testing.T) string {
+// folderFrom returns the folder that an environment variable names, or skips the test.
+func folderFrom(t *testing.T, variable string) string {
 	t.Helper()
-	folder := os.Getenv("HOMOTHET_GALLERY")
-	if folder == "" {
-		t.Skip("make gallery runs this")
+	if os.Getenv(variable) == "" {
+		t.Skipf("set %s to a folder", variable)
 	}
-	return folder
+	return os.Getenv(variable)
 }
 
 func TestGalleryWindow(t *testing.T) {
-	folder := galleryFolder(t)
+	folder := folderFrom(t, "HOMOTHET_GALLERY")
 	u := start(t, "--view", "level", "-k", "1")
 	u.click("Not now")
 	u.move(u.place("Explore tab").Min)
@@ -42,7 +40,7 @@ func TestGalleryWindow(t *testing.T) {
 }
 
 func TestGalleryFigures(t *testing.T) {
-	folder := galleryFolder(t)
+	folder := folderFrom(t, "HOMOTHET_GALLERY")
 	for name, flags := range map[string]string{
 		"query":    "--body lp:4 --view query --nearest 6 --zoom 1.15",
 		"bisector": "--body lp:4 --view bisector --site 0 --other 16 --third 3",
@@ -52,11 +50,8 @@ func TestGalleryFigures(t *testing.T) {
 		"rsp":      "--view rsp --zoom 1.15",
 	} {
 		args := append(strings.Fields(flags), "--size", "600x450", "--screenshot", filepath.Join(folder, name+".png"))
-		options, err := launch.Parse(args, nil)
-		if err == nil {
-			err = screenshot(t.Context(), options.Session(), options.Shot)
-		}
-		if err != nil {
+		options := parse(t, args...)
+		if err := screenshot(t.Context(), options.Session(), options.Shot); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -65,10 +60,7 @@ func TestGalleryFigures(t *testing.T) {
 // TestTour saves the window at every step of every lesson and in every view, in
 // both themes and at two scales, for a person to look over.
 func TestTour(t *testing.T) {
-	folder := os.Getenv("HOMOTHET_TOUR")
-	if folder == "" {
-		t.Skip("set HOMOTHET_TOUR to a folder")
-	}
+	folder := folderFrom(t, "HOMOTHET_TOUR")
 	for theme, scale := range map[string]string{"dark": "1", "light": "2"} {
 		t.Run("lessons-"+theme, func(t *testing.T) {
 			u := start(t, "--theme", theme, "--scale", scale, "--lesson", "1")

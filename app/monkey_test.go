@@ -3,7 +3,6 @@
 package app
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -96,7 +95,7 @@ func (m monkey) fault() error {
 	if index == nil {
 		return nil
 	}
-	oracle, err := s.Doc.Snapshot().BuildIndex(context.Background(), scan.New)
+	oracle, err := s.Doc.Snapshot().BuildIndex(m.t.Context(), scan.New)
 	if err != nil {
 		return err
 	}

@@ -20,10 +20,10 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/app/internal/launch"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/viewtest"
 	"github.com/homothet/homothet/scene"
 )
 
@@ -33,18 +33,9 @@ const row = "x,y,z,r,label\n0,0,0,1,%s%n\n1.9,0,0,1,a##b\n3.8,0,0,1,third\n8,0,0
 // front looks along y, so that the row lies across the screen.
 var front = []string{"--yaw", "-90", "--pitch", "0"}
 
-func file(t *testing.T, name, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
 func startRow(t *testing.T, args ...string) *user {
 	t.Helper()
-	return start(t, append(append([]string{file(t, "row.csv", row)}, front...), args...)...)
+	return start(t, append(append([]string{viewtest.File(t, "row.csv", row)}, front...), args...)...)
 }
 
 // onBall returns a position on the ball at x that is clear of its knobs.
@@ -235,14 +226,9 @@ func TestScreenshotIsTheSameWithoutAWindow(t *testing.T) {
 	if shown.Rect != image.Rect(0, 0, 301, 200) || shown.NRGBAAt(0, 0).A != 0 || shown.NRGBAAt(150, 100).A < 200 {
 		t.Errorf("size %v, corner %v, middle %v", shown.Rect, shown.NRGBAAt(0, 0), shown.NRGBAAt(150, 100))
 	}
-	options, err := launch.Parse(append(args, "--screenshot", "plain.png"), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	options := parse(t, append(args, "--screenshot", "plain.png")...)
 	t.Setenv("DISPLAY", "")
-	if err := screenshot(context.Background(), options.Session(), options.Shot); err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, screenshot(t.Context(), options.Session(), options.Shot))
 	if !reflect.DeepEqual(shown, decode(t, "plain.png")) {
 		t.Error("the window's screenshot differs from the one made without a display")
 	}
@@ -251,13 +237,9 @@ func TestScreenshotIsTheSameWithoutAWindow(t *testing.T) {
 func decode(t *testing.T, path string) *image.NRGBA {
 	t.Helper()
 	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	img, err := png.Decode(strings.NewReader(string(content)))
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	return img.(*image.NRGBA)
 }
 
@@ -265,12 +247,12 @@ func TestOpen(t *testing.T) {
 	u := start(t)
 	s := u.s
 	u.key("ctrl+o")
-	u.enter("Name", file(t, "bad.xyzr", "0.5 0 0 1\n1 1 1 -0.5\n"))
+	u.enter("Name", viewtest.File(t, "bad.xyzr", "0.5 0 0 1\n1 1 1 -0.5\n"))
 	u.until("the error shows and the scene stays", func() bool {
 		return len(s.Messages.Problems) == 1 && strings.Contains(s.Messages.Problems[0].Text, "bad.xyzr:2") && s.Doc.Len() == 200
 	})
 	u.click("File", "Open…")
-	u.enter("Name", filepath.Dir(file(t, "100%s ##.csv", row)))
+	u.enter("Name", filepath.Dir(viewtest.File(t, "100%s ##.csv", row)))
 	u.click("files/100%s ##.csv", "Open")
 	u.until("the file is open", func() bool { return s.Doc.Len() == 4 })
 
@@ -280,7 +262,7 @@ func TestOpen(t *testing.T) {
 	u.click("found/1")
 	u.until("the label was found", func() bool { return s.Editor.Selected == 1 })
 
-	dropped := file(t, "one.xyzr", "0.5 0 0 1\n")
+	dropped := viewtest.File(t, "one.xyzr", "0.5 0 0 1\n")
 	u.do(func() { u.app.drop([]string{dropped}) })
 	u.until("the dropped file is open", func() bool { return s.Doc.Len() == 1 && s.Editor.Selected == scene.None })
 }
@@ -290,9 +272,7 @@ func TestAChordEndingInOneFrameStaysAChord(t *testing.T) {
 	u.xdotool("keydown", "ctrl")
 	var err error
 	u.do(func() { err = exec.Command("xdotool", "keydown", "o", "keyup", "ctrl", "keyup", "o").Run() }) // holds the frame up
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	u.place("Name")
 }
 

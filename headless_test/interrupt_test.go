@@ -12,18 +12,11 @@ import (
 func TestInterrupt(t *testing.T) {
 	command := exec.CommandContext(t.Context(), "homothet", "generate", "lattice", "-n", "1e6")
 	out, err := command.StdoutPipe()
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := command.Start(); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := bufio.NewReader(out).ReadString('\n'); err != nil {
-		t.Fatal(err)
-	}
-	if err := command.Process.Signal(os.Interrupt); err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
+	must(t, command.Start())
+	_, err = bufio.NewReader(out).ReadString('\n')
+	must(t, err)
+	must(t, command.Process.Signal(os.Interrupt))
 	// With the pipe full, the command cannot finish before it sees the signal.
 	_ = command.Wait()
 	if got := command.ProcessState.ExitCode(); got != 130 {

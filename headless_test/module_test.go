@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+	"testing/fstest"
 )
 
 const otherProgram = `package main
@@ -34,22 +35,15 @@ func main() {
 
 func TestAnotherModuleReadsAFileAndQueriesWithoutCgo(t *testing.T) {
 	root, err := filepath.Abs("..")
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	sums, err := os.ReadFile(filepath.Join(root, "go.sum"))
 	folder := t.TempDir()
-	for name, text := range map[string]string{
-		"go.mod":  "module other\ngo 1.26\nreplace github.com/homothet/homothet => \"" + filepath.ToSlash(root) + "\"\n",
-		"go.sum":  string(sums),
-		"main.go": otherProgram,
-		"two.csv": "x,y,z,r\n0,0,0,1\n0,0,0,2\n",
-	} {
-		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600))
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, errors.Join(err, os.CopyFS(folder, fstest.MapFS{
+		"go.mod":  {Data: []byte("module other\ngo 1.26\nreplace github.com/homothet/homothet => \"" + filepath.ToSlash(root) + "\"\n")},
+		"go.sum":  {Data: sums},
+		"main.go": {Data: []byte(otherProgram)},
+		"two.csv": {Data: []byte("x,y,z,r\n0,0,0,1\n0,0,0,2\n")},
+	})))
 	run := exec.Command("go", "run", "-mod=mod", ".")
 	run.Dir, run.Env = folder, append(os.Environ(), "CGO_ENABLED=0", "GOPROXY=off")
 	out, err := run.Output()

@@ -23,9 +23,7 @@ func TestLocatingCountsTheListsAsRunning(t *testing.T) {
 		fmt.Fprintln(&ring, cos, sin, 0)
 	}
 	path := filepath.Join(t.TempDir(), "ring.xyzr")
-	if err := os.WriteFile(path, ring.Bytes(), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	must(t, os.WriteFile(path, ring.Bytes(), 0o600))
 	args := []string{"cutting", path, "--sample", "200", "--level", "0", "--locate", "-", "--lengths", "--stats", "--quiet"}
 	start := time.Now()
 	status := cli.Main(t.Context(), args, strings.NewReader(strings.Repeat("0 0 2\n", 20_000)), io.Discard, &stats)

@@ -29,9 +29,8 @@ func parseVertices(t testing.TB, text []byte) (rows vertexRows, count int) {
 		var v [8]float64
 		for i, field := range strings.Fields(strings.ReplaceAll(line, ",", " ")) {
 			var err error
-			if v[i], err = strconv.ParseFloat(field, 64); err != nil {
-				t.Fatal(err)
-			}
+			v[i], err = strconv.ParseFloat(field, 64)
+			must(t, err)
 		}
 		ids := [4]int{int(v[0]), int(v[1]), int(v[2]), int(v[3])}
 		rows[ids] = append(rows[ids], geom.Homothet{Center: r3.Vec{X: v[4], Y: v[5], Z: v[6]}, Size: v[7]})
@@ -84,9 +83,7 @@ func timed(t testing.TB, stdin []byte, program string, args ...string) ([]byte, 
 
 func TestVerticesOfAProtein(t *testing.T) {
 	want, err := os.ReadFile(publicFile(t, "voronota_vertices.txt"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	got, _ := timed(t, nil, "homothet", "vertices", publicFile(t, "voronota_balls.xyzr"))
 	if n := checkSameVertices(t, got, want); n != 11283 {
 		t.Errorf("%d vertices, want 11283", n)

@@ -1,7 +1,6 @@
 package render_test
 
 import (
-	"context"
 	"image"
 	"math"
 	"strings"
@@ -27,7 +26,7 @@ func drawing(t *testing.T, test func(draw func(render.Frame) *image.NRGBA)) {
 			// The depth cue starts far behind what is drawn.
 			_, _, back := f.Camera.Basis()
 			f.Picture.Bounds.Center = r3.Sub(f.Camera.Target, r3.Scale(100*f.Camera.Distance, back))
-			img, err := r.Image(context.Background(), f)
+			img, err := r.Image(t.Context(), f)
 			if err != nil {
 				t.Fatal(err)
 			}

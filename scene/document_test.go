@@ -1,7 +1,6 @@
 package scene_test
 
 import (
-	"context"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -30,7 +29,7 @@ func document(t *testing.T, homothets ...geom.Homothet) *scene.Document {
 
 func adopt(t *testing.T, d *scene.Document, from *scene.Snapshot) {
 	t.Helper()
-	index, err := from.BuildIndex(context.Background(), boxtree.New)
+	index, err := from.BuildIndex(t.Context(), boxtree.New)
 	must(t, err)
 	must(t, d.AdoptIndex(index))
 }

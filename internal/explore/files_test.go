@@ -14,51 +14,29 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/config"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/export"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views"
+	"github.com/homothet/homothet/internal/views/viewtest"
 	"github.com/homothet/homothet/scene/formats"
 )
 
-func session() *explore.Session {
-	return explore.New(views.Catalog, explore.Indexer{Name: "boxtree", Build: boxtree.New})
-}
-
-func settle(t *testing.T, s *explore.Session) {
-	t.Helper()
-	if err := s.Settle(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-}
-
 func open(t *testing.T, path string) *explore.Session {
 	t.Helper()
-	s := session()
+	s := viewtest.Empty(views.Catalog...)
 	s.Files.OpenFile(path, formats.Options{})
-	settle(t, s)
+	viewtest.Settle(t, s)
 	return s
 }
 
 func read(t *testing.T, path string) string {
 	t.Helper()
 	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	return string(text)
-}
-
-func write(t *testing.T, name, text string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
 }
 
 // The fixture must never be edited: it stands for the files that users have saved.
@@ -95,17 +73,17 @@ func TestEveryVersionIsSavedAsItWasRead(t *testing.T) {
 
 func TestEveryViewIsSavedAndRestored(t *testing.T) {
 	for _, entry := range views.Catalog {
-		s, path := session(), filepath.Join(t.TempDir(), "scene.json")
+		s, path := viewtest.Empty(views.Catalog...), filepath.Join(t.TempDir(), "scene.json")
 		s.Files.Generate("uniform", 60)
-		settle(t, s)
+		viewtest.Settle(t, s)
 		s.Report(errors.Join(s.Doc.Delete(3), s.Show(entry.Name)))
-		settle(t, s)
+		viewtest.Settle(t, s)
 		if player := s.Timeline.Player(); player != nil {
 			player.Seek(1)
 		}
 		s.Screen.Yaw = 1.0 / 3
 		s.Files.Save(path, nil)
-		settle(t, s)
+		viewtest.Settle(t, s)
 		again := open(t, path)
 		if s.Doc.Modified() || !reflect.DeepEqual(again.Setting(), s.Setting()) || !reflect.DeepEqual(again.Doc.Snapshot(), s.Doc.Snapshot()) {
 			t.Errorf("%s: saved %+v, opened %+v", entry.Name, s.Setting(), again.Setting())
@@ -119,7 +97,7 @@ func TestABadSettingLeavesTheOpenScene(t *testing.T) {
 		`{"parameters": {"query": {"size": -1}}}`: "negative", `{"camera": {"pitch": 9}}`: "pitch",
 	} {
 		s := open(t, "../../scene/testdata/version1.json")
-		s.Files.OpenFile(write(t, "bad.json", `{"format": "homothet-scene", "version": 1, "setting": `+setting+`}`), formats.Options{})
+		s.Files.OpenFile(viewtest.File(t, "bad.json", `{"format": "homothet-scene", "version": 1, "setting": `+setting+`}`), formats.Options{})
 		if err := s.Settle(t.Context()); err == nil || !strings.Contains(err.Error(), want) || s.Doc.Len() != 3 {
 			t.Errorf("%s: got %v, want a word of %q", setting, err, want)
 		}
@@ -131,7 +109,7 @@ func TestAFailedSaveKeepsTheEditsUnsaved(t *testing.T) {
 		if _, err := os.Stat(path); path == "/dev/full" && err != nil {
 			continue
 		}
-		s := session()
+		s := viewtest.Empty(views.Catalog...)
 		s.Editor.Insert(geom.Homothet{})
 		s.Files.Save(path, func() { t.Error("it went on as if saved") })
 		if err := s.Settle(t.Context()); err == nil || !s.Doc.Modified() {
@@ -143,7 +121,7 @@ func TestAFailedSaveKeepsTheEditsUnsaved(t *testing.T) {
 func TestExportKeepsLabelsAsText(t *testing.T) {
 	s, path := open(t, "../../scene/testdata/version1.json"), filepath.Join(t.TempDir(), "out.csv")
 	export.Start(s, export.List(s)[0], path)
-	settle(t, s)
+	viewtest.Settle(t, s)
 	if text := read(t, path); !strings.HasPrefix(text, "x,y,z,r,label\n0,0,0,1,'=1+1\n") {
 		t.Errorf("the export is %q", text)
 	}
@@ -165,19 +143,17 @@ func TestEditsAreOfferedAfterACrashButNotBefore(t *testing.T) {
 		t.Fatalf("%d copies, of which %d are offered while their window is open", len(copies), len(offers))
 	}
 	// What a crash leaves is the copy, with no one holding its lock.
-	if err := os.Rename(copies[0], filepath.Join(folder, "unsaved-crashed.json")); err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, os.Rename(copies[0], filepath.Join(folder, "unsaved-crashed.json")))
 	autosave.Discard()
 
-	s, autosave = session(), explore.NewAutosave()
+	s, autosave = viewtest.Empty(views.Catalog...), explore.NewAutosave()
 	autosave.Restore(s, autosave.Offers[0])
-	settle(t, s)
+	viewtest.Settle(t, s)
 	if h, _ := s.Doc.Get(8); h.Size != 9 || !s.Doc.Modified() || s.Doc.Name() != "version1.json" || s.Doc.Path() != "" {
 		t.Errorf("restored %v as %q, modified %v", h, s.Doc.Name(), s.Doc.Modified())
 	}
 	s.Files.Save(filepath.Join(t.TempDir(), "kept.json"), nil)
-	settle(t, s)
+	viewtest.Settle(t, s)
 	autosave.Update(s)
 	if left, _ := os.ReadDir(folder); len(left) != 0 {
 		t.Errorf("after saving, the folder holds %v", left)

@@ -9,6 +9,7 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/form"
 	"github.com/homothet/homothet/internal/views"
+	"github.com/homothet/homothet/internal/views/viewtest"
 	"github.com/homothet/homothet/scene"
 )
 
@@ -22,12 +23,7 @@ type hand struct {
 
 func newHand(t *testing.T, body string) *hand {
 	t.Helper()
-	doc, err := scene.New(scene.Source{Body: body})
-	if err != nil {
-		t.Fatal(err)
-	}
-	h := &hand{s: explore.New(views.Catalog, explore.Indexer{})}
-	h.s.Install(doc)
+	h := &hand{s: viewtest.New(t, views.Catalog[0], scene.Source{Body: body})}
 	h.s.Screen.Yaw, h.s.Screen.Pitch = 0, 0
 	return h
 }
@@ -87,8 +83,6 @@ func TestANewVectorCutsTheBody(t *testing.T) {
 		if a := m.cut(); m.Body.Support(a) < 1.1 || m.Body.Support(a) > 1.2 {
 			t.Errorf("%v reaches %v along %v", m.Spec, m.Body.Support(a), a)
 		}
-		if err := m.apply(h.s, append(m.vectors, m.cut())); err != nil {
-			t.Fatal(err)
-		}
+		viewtest.Must(t, m.apply(h.s, append(m.vectors, m.cut())))
 	}
 }

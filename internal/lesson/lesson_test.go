@@ -6,14 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/views"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
-
-func session() *explore.Session {
-	return explore.New(views.Catalog, explore.Indexer{Name: "boxtree", Build: boxtree.New})
-}
 
 // play goes through a course. No task may be done at its start, and each must be
 // after "Show me".
@@ -42,9 +38,7 @@ func play(t *testing.T, s *explore.Session, c *Course) (steps int) {
 
 func TestEveryStepOfEveryLessonPlays(t *testing.T) {
 	lessons, err := BuiltIn()
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	want := 0
 	for _, l := range lessons {
 		for _, step := range l.Steps {
@@ -53,35 +47,24 @@ func TestEveryStepOfEveryLessonPlays(t *testing.T) {
 			}
 		}
 	}
-	s := session()
+	s := viewtest.Empty(views.Catalog...)
 	if got := play(t, s, Start(s, lessons, 0)); got != want {
 		t.Errorf("played %d of %d steps", got, want)
 	}
 }
 
-func write(t *testing.T, folder, name, text string) string {
-	t.Helper()
-	if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return filepath.Join(folder, name)
-}
-
 func TestTheManualsLessonPlays(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/lessons.md")
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	_, text, _ := strings.Cut(string(manual), "```json\n")
 	text, _, _ = strings.Cut(text, "```")
-	folder := t.TempDir()
-	write(t, folder, "sensors.csv", "x,y,z\n0,0,0\n1,0,0\n2,1,0\n")
-	path := write(t, folder, "mine.json", "\ufeff"+text)
+	path := viewtest.File(t, "mine.json", "\ufeff"+text)
+	viewtest.Must(t, os.WriteFile(filepath.Join(filepath.Dir(path), "sensors.csv"), []byte("x,y,z\n0,0,0\n1,0,0\n2,1,0\n"), 0o600))
 	l, err := Read(path)
 	if err != nil || !Is(path) {
 		t.Fatal(err)
 	}
-	s := session()
+	s := viewtest.Empty(views.Catalog...)
 	if steps := play(t, s, Start(s, []*Lesson{l}, 0)); steps != 2 || s.Doc.Len() != 3 {
 		t.Errorf("%d steps, ending with %d homothets", steps, s.Doc.Len())
 	}
@@ -99,8 +82,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		start + `{"scene": {"homothets": [[1, 2]]}}]}`:       "step 1",
 		start + `{"setting": {"view": "cone"}}]}`:            "cone",
 	} {
-		s := session()
-		l, err := Read(write(t, t.TempDir(), "lesson.json", text))
+		s := viewtest.Empty(views.Catalog...)
+		l, err := Read(viewtest.File(t, "lesson.json", text))
 		if err == nil {
 			Start(s, []*Lesson{l}, 0)
 			err = s.Settle(t.Context())

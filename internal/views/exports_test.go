@@ -2,7 +2,6 @@ package views
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
@@ -20,7 +19,7 @@ import (
 	"github.com/homothet/homothet/internal/form"
 	"github.com/homothet/homothet/internal/setting"
 	"github.com/homothet/homothet/internal/views/internal/site"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/viewtest"
 	"github.com/homothet/homothet/scene"
 )
 
@@ -38,7 +37,7 @@ func open(t *testing.T, view string, source scene.Source, parameters string) *ex
 func exported(t *testing.T, s *explore.Session, name string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	_, err := export.Now(context.Background(), s, "", path)
+	_, err := export.Now(t.Context(), s, "", path)
 	viewtest.Must(t, err)
 	content, err := os.ReadFile(path)
 	viewtest.Must(t, err)
@@ -88,7 +87,7 @@ func TestAnEdgeEndsInBothLabels(t *testing.T) {
 
 func TestAMissingExportListsTheOthers(t *testing.T) {
 	s := open(t, "bfs", row(), "")
-	if _, err := export.Now(context.Background(), s, "", filepath.Join(t.TempDir(), "out.svg")); err == nil || !strings.Contains(err.Error(), "visits (.csv, .json)") {
+	if _, err := export.Now(t.Context(), s, "", filepath.Join(t.TempDir(), "out.svg")); err == nil || !strings.Contains(err.Error(), "visits (.csv, .json)") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -34,9 +34,8 @@ func (c readCase) check(t *testing.T) {
 	opts := Options{Frame: c.frame}
 	if c.columns != "" {
 		var err error
-		if opts.Columns, err = ParseColumns(c.columns); err != nil {
-			t.Fatal(err)
-		}
+		opts.Columns, err = ParseColumns(c.columns)
+		must(t, err)
 	}
 	d, err := Read(t.Context(), strings.NewReader(c.text), "f"+c.file, opts)
 	if wantError, ok := strings.CutPrefix(c.want, "!"); ok {
@@ -48,9 +47,7 @@ func (c readCase) check(t *testing.T) {
 		}
 		return
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	start, partial := strings.CutSuffix(c.want, "…")
 	if got := describe(d); got != c.want && (!partial || !strings.HasPrefix(got, start)) {
 		t.Errorf("read %s\nwant %s", got, c.want)
@@ -63,5 +60,12 @@ func (c readCase) check(t *testing.T) {
 func checkAll(t *testing.T, cases []readCase) {
 	for _, c := range cases {
 		t.Run(c.name, c.check)
+	}
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
 	}
 }

@@ -49,9 +49,7 @@ func TestWritersRoundTrip(t *testing.T) {
 				}
 			}
 			path := filepath.Join(t.TempDir(), name)
-			if err := WriteFile(t.Context(), path, want, labels); err != nil {
-				t.Fatal(err)
-			}
+			must(t, WriteFile(t.Context(), path, want, labels))
 			d, err := ReadFile(t.Context(), path, Options{})
 			if err != nil || !slices.Equal(d.Homothets, want) {
 				t.Fatalf("%s, scene %d: reads back differently (%v)", name, i, err)
@@ -146,9 +144,8 @@ func TestNoAllocationForEachLine(t *testing.T) {
 	allocations := func(n int) float64 {
 		text := xyzrText(n, "%v")
 		return testing.AllocsPerRun(1, func() {
-			if _, err := Read(t.Context(), bytes.NewReader(text), "f", Options{}); err != nil {
-				t.Fatal(err)
-			}
+			_, err := Read(t.Context(), bytes.NewReader(text), "f", Options{})
+			must(t, err)
 		})
 	}
 	if few, many := allocations(2000), allocations(40_000); many > few+100 {
@@ -162,9 +159,8 @@ func BenchmarkReadXYZR(b *testing.B) {
 			text := xyzrText(1_000_000, format)
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				if _, err := Read(b.Context(), bytes.NewReader(text), "f", Options{}); err != nil {
-					b.Fatal(err)
-				}
+				_, err := Read(b.Context(), bytes.NewReader(text), "f", Options{})
+				must(b, err)
 			}
 		})
 	}

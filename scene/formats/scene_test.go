@@ -39,17 +39,12 @@ func TestScenesRoundTrip(t *testing.T) {
 			want.Body = "facets:1.0000000000000002:0.3333333333333333,-0,1e-07:0,1,0.1:-0.7,0,1"
 		}
 		var plain, picture bytes.Buffer
-		if err := cmp.Or(want.Write(&plain), WritePNG(&picture, image.NewGray(image.Rect(0, 0, 3, 2)), &want)); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := png.Decode(bytes.NewReader(picture.Bytes())); err != nil {
-			t.Fatal(err)
-		}
+		must(t, cmp.Or(want.Write(&plain), WritePNG(&picture, image.NewGray(image.Rect(0, 0, 3, 2)), &want)))
+		_, err := png.Decode(bytes.NewReader(picture.Bytes()))
+		must(t, err)
 		for _, text := range []string{plain.String(), gzipped(plain.String()), "\ufeff" + strings.ReplaceAll(plain.String(), "\n", "\r\n"), picture.String()} {
 			got, err := Read(t.Context(), strings.NewReader(text), "f", Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
+			must(t, err)
 			if got.Scene.InImage = false; !reflect.DeepEqual(*got.Scene, want.Scene) || !reflect.DeepEqual(got.Homothets, want.Homothets) {
 				t.Fatalf("seed %d, %s: the scene differs", seed, got.Format)
 			}
@@ -86,18 +81,14 @@ var sceneFaults = map[string]string{
 
 func TestSceneFaultsAreNamed(t *testing.T) {
 	for text, want := range sceneFaults {
-		if _, err := Read(t.Context(), strings.NewReader(text), "f", Options{}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.120s: got %v, want a word of %q", text, err, want)
-		}
+		t.Run(want, readCase{text: text, want: "!" + want}.check)
 	}
 }
 
 func FuzzScene(f *testing.F) {
 	var plain, picture strings.Builder
 	scene := randomScene(1, 3)
-	if err := cmp.Or(scene.Write(&plain), WritePNG(&picture, image.NewGray(image.Rect(0, 0, 1, 1)), &scene)); err != nil {
-		f.Fatal(err)
-	}
+	must(f, cmp.Or(scene.Write(&plain), WritePNG(&picture, image.NewGray(image.Rect(0, 0, 1, 1)), &scene)))
 	fuzzReader(f, "f.json", []readCase{{text: plain.String()}, {text: picture.String()}, {text: sceneStart + `"setting": {"a": [1]}}`}})
 }
 

@@ -54,9 +54,7 @@ func TestPublicFiles(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			d, err := ReadFile(t.Context(), publicFile(t, c.name), Options{Frame: c.frame})
-			if err != nil {
-				t.Fatal(err)
-			}
+			must(t, err)
 			bySize := func(a, b geom.Homothet) int { return cmp.Compare(a.Size, b.Size) }
 			least, most := slices.MinFunc(d.Homothets, bySize).Size, slices.MaxFunc(d.Homothets, bySize).Size
 			if len(d.Homothets) != c.count || math.Abs(least-c.least) > 5e-5 || math.Abs(most-c.most) > 5e-5 {
@@ -75,9 +73,7 @@ func TestPublicFiles(t *testing.T) {
 func TestPublicFilesByContentAlone(t *testing.T) {
 	for _, name := range []string{"1crn.pdb", "1crn.pqr", "1crn.cif", "extended.xyz", "nacl_scaled.lammpstrj", "sphere_le.ply"} {
 		named, err := ReadFile(t.Context(), publicFile(t, name), Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
+		must(t, err)
 		content, _ := os.ReadFile(publicFile(t, name))
 		d, err := Read(t.Context(), strings.NewReader(string(content)), "-", Options{})
 		if err != nil || d.Format != named.Format || !slices.Equal(d.Homothets, named.Homothets) {
@@ -89,9 +85,7 @@ func TestPublicFilesByContentAlone(t *testing.T) {
 func TestCrambinIsTheSameInPDBAndCIF(t *testing.T) {
 	a, errA := ReadFile(t.Context(), publicFile(t, "1crn.pdb"), Options{})
 	b, errB := ReadFile(t.Context(), publicFile(t, "1crn.cif"), Options{})
-	if err := cmp.Or(errA, errB); err != nil {
-		t.Fatal(err)
-	}
+	must(t, cmp.Or(errA, errB))
 	if !slices.Equal(a.Homothets, b.Homothets) || !slices.Equal(a.Elements, b.Elements) || !slices.Equal(a.Labels.text, b.Labels.text) {
 		t.Error("the two files differ")
 	}

@@ -117,13 +117,9 @@ func TestRadiusReplacesBadSizes(t *testing.T) {
 func TestPreview(t *testing.T) {
 	preview := func(text string) *TablePreview {
 		path := filepath.Join(t.TempDir(), "f")
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
+		must(t, os.WriteFile(path, []byte(text), 0o600))
 		p, err := Preview(t.Context(), path, Options{}, 2)
-		if err != nil {
-			t.Fatal(err)
-		}
+		must(t, err)
 		return p
 	}
 	p := preview("name;z;y;x;mass\na;1;2;3\nb;4;5;6;7\nc;7;8;9;1\n")

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/homothet/homothet/engine/dynindex"
 	"github.com/homothet/homothet/engine/dynindex/boxtree"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/bodies"
 )
 
@@ -35,29 +35,16 @@ func forEachBody(t *testing.T, test func(t *testing.T, body geom.Body)) {
 // graphOf returns the share of the largest component, and the mean degree.
 func graphOf(t *testing.T, body geom.Body, all []geom.Homothet) (largest, degree float64) {
 	index, err := boxtree.New(t.Context(), body, all, nil)
-	if err != nil {
+	partition, errParts := graphs.Components(t.Context(), graphs.Input{Body: body, Homothets: all, Index: boxtree.New}, 0)
+	if err := errors.Join(err, errParts); err != nil {
 		t.Fatal(err)
 	}
-	seen, n := make([]bool, len(all)), float64(len(all))
-	var hits []dynindex.Hit
-	for start := range all {
-		if seen[start] {
-			continue
-		}
-		seen[start] = true
-		component := []int{start}
-		for i := 0; i < len(component); i++ {
-			hits = index.All(hits[:0], all[component[i]], 0)
-			degree += float64(len(hits)-1) / n
-			for _, hit := range hits {
-				if !seen[hit.ID] {
-					seen[hit.ID], component = true, append(component, hit.ID)
-				}
-			}
-		}
-		largest = max(largest, float64(len(component))/n)
+	sizes, n := make([]float64, len(all)), float64(len(all))
+	for id, h := range all {
+		sizes[partition.Component[id]]++
+		degree += float64(len(index.All(nil, h, 0))-1) / n
 	}
-	return largest, degree
+	return slices.Max(sizes) / n, degree
 }
 
 func TestSeedsAndCounts(t *testing.T) {

@@ -1,7 +1,6 @@
 package launch
 
 import (
-	"context"
 	"errors"
 	"image"
 	"io"
@@ -12,18 +11,26 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/homothet/homothet/internal/views"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func TestBadUsageNamesItsCause(t *testing.T) {
 	for args, want := range map[string]string{
-		"--view cone":          "choose from scene",
-		"--size 100":           "1920x1080",
-		"--size 9000x10":       "8192",
-		"--screenshot out.jpg": ".png",
-		"--query 1,2,3,-1":     "negative",
-		"--gap nan":            "not a number",
-		"--body lp:0.5":        "at least 1",
-		"a.csv b.csv":          "one at a time",
+		"--view cone":                     "choose from scene",
+		"--size 100":                      "1920x1080",
+		"--size 9000x10":                  "8192",
+		"--screenshot out.jpg":            ".png",
+		"--query 1,2,3,-1":                "negative",
+		"--gap nan":                       "not a number",
+		"--body lp:0.5":                   "at least 1",
+		"a.csv b.csv":                     "one at a time",
+		"--record out.avi":                ".gif",
+		"--record out.gif --fps 60":       "at most 50",
+		"--record out.mp4 --transparent":  "transparent",
+		"--record out.mp4 --size 301x200": "even",
+		"--record out.gif --step 3":       "--turntable",
+		"--frames 10":                     "--record",
+		"--export cones":                  ".svg",
 	} {
 		if _, err := Parse(strings.Fields(args), io.Discard); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want a word of %q", args, err, want)
@@ -38,11 +45,9 @@ func TestBadUsageNamesItsCause(t *testing.T) {
 func settle(t *testing.T, args ...string) (items int, err error) {
 	t.Helper()
 	options, err := Parse(args, io.Discard)
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	s := options.Session()
-	err = s.Settle(context.Background())
+	err = s.Settle(t.Context())
 	return len(s.Picture().Items), err
 }
 
@@ -57,22 +62,6 @@ func TestEveryViewShowsSomethingWithoutFlags(t *testing.T) {
 func TestWhatCannotBeShownIsAnError(t *testing.T) {
 	for args, want := range map[string]string{"absent.csv": "absent.csv", "--view bfs --from 200": "200"} {
 		if _, err := settle(t, strings.Fields(args)...); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want a word of %q", args, err, want)
-		}
-	}
-}
-
-func TestFilmsAndExportsThatCannotBeMadeAreBadUsage(t *testing.T) {
-	for args, want := range map[string]string{
-		"--record out.avi":                ".gif",
-		"--record out.gif --fps 60":       "at most 50",
-		"--record out.mp4 --transparent":  "transparent",
-		"--record out.mp4 --size 301x200": "even",
-		"--record out.gif --step 3":       "--turntable",
-		"--frames 10":                     "--record",
-		"--export cones":                  ".svg",
-	} {
-		if _, err := Parse(strings.Fields(args), io.Discard); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want a word of %q", args, err, want)
 		}
 	}

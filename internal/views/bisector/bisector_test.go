@@ -12,7 +12,7 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/views/bisector"
 	"github.com/homothet/homothet/internal/views/internal/site"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func view(s *explore.Session) *bisector.View { return s.View().(*bisector.View) }

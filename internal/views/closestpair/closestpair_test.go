@@ -13,7 +13,7 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/graphs"
 	"github.com/homothet/homothet/internal/explore"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 // check compares the pair on show with the closest of all pairs.

@@ -13,7 +13,7 @@ import (
 	"github.com/homothet/homothet/engine/shallow"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/views/cutting"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func open(t *testing.T, flags string) (*explore.Session, *cutting.View) {
@@ -104,16 +104,12 @@ func TestExportIsTheEnginesCuttingUnderTheDocumentsIDs(t *testing.T) {
 	checkList(t, s, v)
 	all := s.Doc.Snapshot()
 	c, err := shallow.New(t.Context(), all.Body, all.Homothets, 5, shallow.Options{Seed: 3})
-	if err != nil {
-		t.Fatal(err)
-	}
+	viewtest.Must(t, err)
 	want := "prism,site,conflicts\n"
 	for prism := range c.Len() {
 		var ids []string
 		list, err := c.Conflicts(t.Context(), prism)
-		if err != nil {
-			t.Fatal(err)
-		}
+		viewtest.Must(t, err)
 		for _, i := range list.IDs {
 			ids = append(ids, fmt.Sprint(i+1))
 		}

@@ -13,8 +13,8 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/views/index"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
 	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/viewtest"
 	"github.com/homothet/homothet/scene"
 )
 

@@ -20,8 +20,8 @@ import (
 	"github.com/homothet/homothet/internal/views/internal/profile"
 	"github.com/homothet/homothet/internal/views/internal/site"
 	"github.com/homothet/homothet/internal/views/internal/slice"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
 	"github.com/homothet/homothet/internal/views/level"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func view(s *explore.Session) *level.View { return s.View().(*level.View) }

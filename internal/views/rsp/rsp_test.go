@@ -3,7 +3,6 @@ package rsp
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/homothet/homothet/engine/geom"
@@ -11,7 +10,7 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/views/internal/replay"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func openReef(t *testing.T, method string) (*explore.Session, *View) {
@@ -123,9 +122,7 @@ func TestSelectingSetsTheEnds(t *testing.T) {
 		}
 	}
 	To.Set(s, 2)
-	if err := s.Settle(t.Context()); err == nil || !strings.Contains(err.Error(), "the same") {
-		t.Errorf("from 2 to 2: %v", err)
-	}
+	viewtest.Refuses(t, s, "the same")
 }
 
 func TestEdgesOfManySearchesStayBounded(t *testing.T) {

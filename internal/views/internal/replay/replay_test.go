@@ -1,7 +1,6 @@
 package replay
 
 import (
-	"context"
 	"slices"
 	"testing"
 
@@ -71,7 +70,7 @@ func TestCountUnseenGivesUpOnDenseGraphs(t *testing.T) {
 		for i := range order {
 			order[i] = i
 		}
-		counts, err := CountUnseen(context.Background(), in, order, 0)
+		counts, err := CountUnseen(t.Context(), in, order, 0)
 		got := Uncounted
 		if counts != nil {
 			got = counts[n-1]

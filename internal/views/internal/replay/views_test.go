@@ -1,7 +1,6 @@
 package replay_test
 
 import (
-	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -23,9 +22,9 @@ import (
 	"github.com/homothet/homothet/internal/views/dfs"
 	"github.com/homothet/homothet/internal/views/dijkstra"
 	"github.com/homothet/homothet/internal/views/internal/replay"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
 	"github.com/homothet/homothet/internal/views/mst"
 	"github.com/homothet/homothet/internal/views/rsp"
+	"github.com/homothet/homothet/internal/views/viewtest"
 	"github.com/homothet/homothet/scene"
 	"github.com/homothet/homothet/scene/formats"
 	"github.com/homothet/homothet/scene/generate"
@@ -164,7 +163,7 @@ func TestPublicFilesPlay(t *testing.T) {
 		if _, err := os.Stat(path); err != nil || os.Getenv("HOMOTHET_LONG") == "" {
 			t.Skip("needs HOMOTHET_LONG=1 and ", path)
 		}
-		source, err := explore.File(path, formats.Options{}, "ball")(context.Background(), func(float64) {})
+		source, err := explore.File(path, formats.Options{}, "ball")(t.Context(), func(float64) {})
 		viewtest.Must(t, err)
 		for _, v := range variants {
 			s := v.open(t, source)
@@ -177,7 +176,7 @@ func TestPublicFilesPlay(t *testing.T) {
 // BenchmarkScrub times the picture and story of a random step, on a million
 // homothets with default settings.
 func BenchmarkScrub(b *testing.B) {
-	homothets, err := generate.Generate(context.Background(), "uniform", 1_000_000, geom.Ball{}, 1)
+	homothets, err := generate.Generate(b.Context(), "uniform", 1_000_000, geom.Ball{}, 1)
 	viewtest.Must(b, err)
 	for _, v := range variants {
 		if v.method == replay.Paper {

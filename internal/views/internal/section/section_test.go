@@ -9,6 +9,7 @@ import (
 
 	"github.com/homothet/homothet/engine/geom/bodytest"
 	"github.com/homothet/homothet/internal/bodies"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 // ranked returns the distances from x in order.
@@ -28,9 +29,7 @@ func TestSectionsAgreeWithSorting(t *testing.T) {
 			q := Square{r3.Add(scene.Origin, r3.Vec{Z: 0.3 * w}), r3.Vec{X: w, Z: 0.2 * w}, r3.Vec{Y: w}, 45}
 			for _, k := range []int{0, 3} {
 				raster, err := s.Over(t.Context(), q, k)
-				if err != nil {
-					t.Fatal(err)
-				}
+				viewtest.Must(t, err)
 				for i := 0; i < len(raster.Owner); i += 7 {
 					if want := ranked(s, q.Point(float64(i%q.Side)+0.5, float64(i/q.Side)+0.5))[k].id; int(raster.Owner[i]) != want {
 						t.Fatalf("%s, %s, k = %d: pixel %d belongs to %d, want %d", b.String(), scene.Name, k, i, raster.Owner[i], want)
@@ -38,9 +37,7 @@ func TestSectionsAgreeWithSorting(t *testing.T) {
 				}
 			}
 			line, err := s.Along(t.Context(), q.Origin, q.Point(45, 45), 51, 4)
-			if err != nil {
-				t.Fatal(err)
-			}
+			viewtest.Must(t, err)
 			for i, got := range line.Nearest {
 				want := ranked(s, line.Point(i))[:4]
 				if !slices.EqualFunc(got, want, func(id int, v value) bool { return id == v.id }) {

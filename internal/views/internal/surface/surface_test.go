@@ -12,6 +12,7 @@ import (
 	"github.com/homothet/homothet/internal/bodies"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/picture/camera"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func distance(body geom.Body, h geom.Homothet, x r3.Vec) float64 {
@@ -27,9 +28,7 @@ func TestBisectorsAndTheirCurveAreEquidistant(t *testing.T) {
 			site, other, third := at(0, 0, 0, 0.2), at(3, 1, 0.5, 0.9), at(1, 3, -1, 0.4)
 			reach := 3 * b.Body.Norm(other.Center)
 			mesh, err := NewBisector(b.Body, site, other, reach)
-			if err != nil {
-				t.Fatal(err)
-			}
+			viewtest.Must(t, err)
 			check := func(what string, got, want float64) {
 				if !(math.Abs(got-want) < 1e-5*reach) {
 					t.Fatalf("%s at scale %g: %s is %v, want %v", b.String(), scale, what, got, want)
@@ -94,9 +93,7 @@ func TestConesCloseUpAroundTheRegion(t *testing.T) {
 				homothets[i] = geom.Homothet{Center: r3.Vec{X: rng.NormFloat64() + 0.6, Y: rng.NormFloat64(), Z: rng.NormFloat64()}, Size: 0.2 * rng.Float64()}
 			}
 			region, err := vd.DecomposeSite(t.Context(), b.Body, homothets, 0, k, vd.Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
+			viewtest.Must(t, err)
 			m := Mesher{b.Body, homothets, region, 2 * Typical(region)}
 			want, apex := sampledVolume(m, k, rng), r3.Vec{X: m.Reach, Y: -m.Reach}
 			var total [OfCone + 1]float64

@@ -19,8 +19,8 @@ import (
 	"github.com/homothet/homothet/internal/views/dijkstra"
 	"github.com/homothet/homothet/internal/views/internal/replay"
 	"github.com/homothet/homothet/internal/views/internal/tree"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
 	"github.com/homothet/homothet/internal/views/mst"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 // explicit lists the edges of the graph that a view has run on.
@@ -122,9 +122,7 @@ func TestDefaultGapJoinsMostOfAnyScale(t *testing.T) {
 func TestUnknownSourceIsNamed(t *testing.T) {
 	s := viewtest.New(t, bfs.Entry, viewtest.Chain(3))
 	replay.From.Set(s, 7)
-	if err := s.Settle(t.Context()); err == nil || !strings.Contains(err.Error(), "id 7") {
-		t.Errorf("got %v", err)
-	}
+	viewtest.Refuses(t, s, "id 7")
 }
 
 func TestThinnedRunStillDrawsExactly(t *testing.T) {

@@ -4,6 +4,8 @@ package viewtest
 import (
 	"encoding/json"
 	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -23,13 +25,18 @@ import (
 	"github.com/homothet/homothet/scene/formats"
 )
 
+// Empty returns a session that offers these views, on an empty document.
+func Empty(catalog ...explore.Entry) *explore.Session {
+	return explore.New(catalog, explore.Indexer{Name: "boxtree", Build: boxtree.New})
+}
+
 // New returns a session that shows the source in a view. No work has started.
 func New(t testing.TB, entry explore.Entry, source scene.Source) *explore.Session {
 	t.Helper()
 	source.Homothets = slices.Clone(source.Homothets)
 	doc, err := scene.New(source)
 	Must(t, err)
-	s := explore.New(explore.Catalog{entry}, explore.Indexer{Name: "boxtree", Build: boxtree.New})
+	s := Empty(entry)
 	s.Screen.Size = r2.Vec{X: 800, Y: 600}
 	s.Install(doc)
 	t.Cleanup(s.Close)
@@ -157,6 +164,14 @@ func Must(t testing.TB, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+// File writes a file in a folder of its own, and returns its path.
+func File(t testing.TB, name, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	Must(t, os.WriteFile(path, []byte(text), 0o600))
+	return path
 }
 
 // Counter returns the value of a story's counter.
