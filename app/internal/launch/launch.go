@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"image"
 	"io"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/homothet/homothet/engine/dynindex"
@@ -43,8 +43,7 @@ type Options struct {
 	zoom   float64
 
 	opened    time.Time
-	built     sync.Mutex
-	buildTime time.Duration
+	buildTime atomic.Int64 // in nanoseconds
 }
 
 // Session returns a session that has started to open the file.
@@ -67,7 +66,9 @@ func (o *Options) Session() *explore.Session {
 
 func (o *Options) load(ctx context.Context, progress func(float64)) (scene.Source, error) {
 	if o.file == "" {
-		return o.builtIn()
+		source, err := explore.BuiltIn(o.common.BodySpec)
+		o.common.Resize(source.Homothets)
+		return source, err
 	}
 	source, err := explore.File(o.file, o.common.Read, o.common.BodySpec)(ctx, progress)
 	if o.common.BodyGiven {
@@ -105,23 +106,9 @@ func (o *Options) override(s *explore.Session) {
 	}
 }
 
-func (o *Options) builtIn() (scene.Source, error) {
-	source, err := explore.BuiltIn(o.common.BodySpec)
-	if radius := o.common.Read.Radius; radius != nil {
-		for i := range source.Homothets {
-			source.Homothets[i].Size = *radius
-		}
-	}
-	return source, err
-}
-
 func (o *Options) timed(build dynindex.Builder) dynindex.Builder {
 	return func(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []int) (dynindex.Index, error) {
-		defer func(begun time.Time) {
-			o.built.Lock()
-			defer o.built.Unlock()
-			o.buildTime += time.Since(begun)
-		}(time.Now())
+		defer func(begun time.Time) { o.buildTime.Add(int64(time.Since(begun))) }(time.Now())
 		return build(ctx, body, homothets, ids)
 	}
 }
@@ -132,8 +119,7 @@ func (o *Options) WriteStats(w io.Writer) {
 	if !o.common.Stats || o.opened.IsZero() {
 		return
 	}
-	o.built.Lock()
-	defer o.built.Unlock()
-	rest := max(0, time.Since(o.opened)-o.buildTime)
-	fmt.Fprintf(w, "{\"build_seconds\":%v,\"run_seconds\":%v}\n", o.buildTime.Seconds(), rest.Seconds())
+	building := time.Duration(o.buildTime.Load())
+	rest := max(0, time.Since(o.opened)-building)
+	fmt.Fprintf(w, "{\"build_seconds\":%v,\"run_seconds\":%v}\n", building.Seconds(), rest.Seconds())
 }

@@ -39,11 +39,6 @@ type cast struct {
 	labels                      []picture.Label
 }
 
-func (v *View) currentCast(s *explore.Session) cast {
-	key := castKey{v.shown.model, v.chosen(), v.bases(), s.Look.Theme}
-	return v.cast.Get(key, func() cast { return key.build(s) })
-}
-
 func (key castKey) build(s *explore.Session) cast {
 	c := cast{sample: &picture.Layer{}, list: &picture.Layer{}, base: &picture.Layer{}, outline: &picture.Layer{}}
 	m, chosen := key.model, key.chosen
@@ -64,7 +59,7 @@ func (key castKey) build(s *explore.Session) cast {
 		if _, sampled := m.sample.Position(id); sampled {
 			continue
 		}
-		h := m.homothet(id)
+		h := m.snapshot.At(id)
 		if c.list.Solids = append(c.list.Solids, s.Backdrop.Highlight(h, listColor)); i%(1+(len(chosen.ids)-1)/maxDots) == 0 {
 			c.outline.Balls = append(c.outline.Balls, picture.Solid{Homothet: geom.Homothet{Center: h.Center, Size: max(0.6*s.Backdrop.Dot(), m.around.Radius/200)}, Color: listColor})
 		}
@@ -86,7 +81,8 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 		return
 	}
 	p.Bounds.Radius *= 1.5
-	cast, b := v.currentCast(s), v.bases()
+	key := castKey{c.model, v.chosen(), v.bases(), s.Look.Theme}
+	cast, b := v.cast.Get(key, func() cast { return key.build(s) }), key.bases
 	many := b != nil && len(b.numbers) > 0
 	if site.Everyone.Get(s) {
 		p.Add(s.Backdrop.Ghosts())

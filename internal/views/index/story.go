@@ -2,7 +2,6 @@ package index
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/homothet/homothet/engine/dynindex"
@@ -27,11 +26,10 @@ type Status struct {
 
 // Status reports false while there is no index.
 func (v *View) Status(s *explore.Session) (Status, bool) {
-	f := v.shown
-	if f == nil {
+	if v.shown == nil {
 		return Status{}, false
 	}
-	status := Status{f.state, f.tally, f.events, f.backlog, f.hits, -1}
+	status := v.shown.status
 	if now := v.moment(s).present(); now != nil {
 		status.Visiting = now.Bucket
 	}
@@ -144,6 +142,3 @@ func (v *View) Candidates(s *explore.Session) (plot.Plot, bool) {
 	}
 	return p, true
 }
-
-// Seek moves the timeline to the place x of the plot of candidates.
-func (v *View) Seek(x float64) { v.player.Seek(int(math.Round(x))) }
