@@ -30,15 +30,6 @@ type browser struct {
 	focused bool
 }
 
-func newBrowser(start string, write *output) *browser {
-	b := &browser{write: write, listing: folder.Listing{Path: start}}
-	if write != nil {
-		b.name = write.stem + write.extensions[0]
-	}
-	b.enter(start)
-	return b
-}
-
 func (b *browser) enter(path string) {
 	listing, err := folder.List(path)
 	if b.err = err; err == nil {
@@ -102,9 +93,10 @@ func (b *browser) formats(k *widget.Kit) {
 // entries lists the folder, and reports a double click on a file.
 func (b *browser) entries(k *widget.Kit) bool {
 	entries := b.listing.Entries
+	named := slices.IndexFunc(entries, func(e folder.Entry) bool { return e.Name == b.name })
 	clicked, hovered := k.Table(form.Table{
 		ID: "files", Columns: []string{"Name", "Size"}, Weights: []float32{5, 1}, Rows: len(entries),
-		Height: min(300, 0.4*imgui.MainViewport().Size().Y/k.Px(1)), Chosen: b.listing.Find(b.name),
+		Height: min(300, 0.4*imgui.MainViewport().Size().Y/k.Px(1)), Chosen: named,
 		Cells: func(row int) []string { return []string{entries[row].Title(), entries[row].Size} },
 	})
 	if hovered >= 0 && imgui.IsMouseDoubleClicked(imgui.MouseButtonLeft) && b.name == entries[hovered].Name {

@@ -27,7 +27,7 @@ has flat faces or --index names another. --stats says which it ran on.`,
 		Example: `  homothet rsp protein.pdb --from 0 --to 900 --hops 12
   homothet rsp packing.csv --from 3 --to 77 --hops 5 --method paper --stats`,
 		Args: arguments("FILE"),
-		RunE: func(_ *cobra.Command, args []string) error {
+		PreRunE: func(*cobra.Command, []string) error {
 			if q.Critical > 0 && q.Method != graphs.Paper {
 				return usagef("--critical goes with --method paper")
 			}
@@ -35,8 +35,14 @@ has flat faces or --index names another. --stats says which it ran on.`,
 				return usagef("--block goes with --method paper")
 			}
 			q.Seed = r.Seed
-			return r.rsp(args[0], q)
+			return nil
 		},
+		RunE: onGraph(r, func(in graphs.Input) (graphs.ReversePath, error) {
+			if q.Method == graphs.Paper {
+				r.chooseTradeoff(len(in.Homothets))
+			}
+			return graphs.ReverseShortestPath(r.ctx, in, q)
+		}, r.printPath),
 	}
 	idFlag(c, &q.From, "from", "start at the homothet `ID`")
 	idFlag(c, &q.To, "to", "end at the homothet `ID`")
@@ -48,20 +54,7 @@ has flat faces or --index names another. --stats says which it ran on.`,
 	return c
 }
 
-func (r *run) rsp(path string, q graphs.PathQuery) error {
-	g, err := r.readGraph(path)
-	if err != nil {
-		return err
-	}
-	if q.Method == graphs.Paper {
-		r.chooseTradeoff(len(g.Homothets))
-	}
-	stop := r.running()
-	answer, err := graphs.ReverseShortestPath(r.ctx, g.Input, q)
-	stop()
-	if err != nil {
-		return err
-	}
+func (r *run) printPath(g *graph, answer graphs.ReversePath) error {
 	r.count("decisions", int64(answer.Counts.Decisions))
 	r.count("forks", int64(answer.Counts.Forks))
 	r.count("phases", int64(answer.Counts.Phases))

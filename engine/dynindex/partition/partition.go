@@ -4,18 +4,14 @@
 //
 // Each homothet is the point (centre, size) of R⁴, and a query is the range
 // above its own distance function. The tree divides the points into cells of
-// equal size, chosen by reweighting so that no range of a test set of shallow
-// ranges crosses many. A tree is rebuilt when half its points are deleted, and
-// insertions go through the buckets of Bentley and Saxe.
+// equal size. Each is a prism under a weighted sample of shallow test ranges, and
+// the ranges that cross it double in weight. A query bounds a cell by its box, by
+// tangent planes and by its prism. A tree is rebuilt when half its points are
+// deleted, and insertions go through the buckets of Bentley and Saxe.
 //
-// It departs from the paper in these ways, so the query time of n^(2/3) is
-// measured and not guaranteed:
-//   - The test set comes from the prisms of a shallow cutting, not from a
-//     vertical decomposition in R⁴. For a body other than a ball or an ellipsoid
-//     the cutting is that of the ellipsoid with the same reach along each axis.
-//   - Cells are boxes, made by cutting larger ones in two.
-//   - Nearest is one descent. The paper's parametric search is there too: the
-//     index is a [dynindex.Parametric].
+// The test ranges lie at Voronoi vertices and do not come from a vertical
+// decomposition in R⁴, and small cells are cut into boxes. So the query time of
+// n^(2/3) is measured and not guaranteed; docs/cuttings.md has all departures.
 //
 // The seed decides the cost of a query and which witness Any comes upon first, but
 // no other answer. Evaluations count the bounds on cells as well as distances.

@@ -23,19 +23,19 @@ var lines = map[graphs.Kind]int{deleted: 0, inserted: 2, filled: 3, graphs.Link:
 
 // Pair returns the closest pair by the document's ids, if there is one.
 func (v *View) Pair() (graphs.Pair, bool) {
-	if v.shown == nil {
+	if v.Shown == nil {
 		return graphs.Pair{}, false
 	}
-	return v.shown.pair, v.shown.found
+	return v.Shown.pair, v.Shown.found
 }
 
 // Story tells of the present step. Its counters start anew with each update.
 func (v *View) Story(*explore.Session) replay.Story {
-	story, u := replay.Story{Code: code, Line: replay.NoLine}, v.shown
+	story, u := replay.Story{Code: code, Line: replay.NoLine}, v.Shown
 	if u == nil {
 		return story
 	}
-	step := u.tape.Steps[v.player.Step()]
+	step := u.tape.Steps[v.Player().Step()]
 	work := graphs.Counts{Queries: step.Counts.Queries - u.before.Queries, Deletions: step.Counts.Deletions - u.before.Deletions}
 	story.Counters = slices.Concat(replay.Work(work), []replay.Counter{
 		{Name: "Insertions", Tip: "Homothets put into an index so far", Value: step.Counts.Insertions - u.before.Insertions},
@@ -56,7 +56,11 @@ func (u *update) sentence(step replay.Step) string {
 	case step.Done && !u.found:
 		return "There is no pair until both colours have a homothet."
 	case step.Done:
-		return fmt.Sprintf("Done: red %d and blue %d are closest, at the distance %.6g%s.", u.pair.Red, u.pair.Blue, u.pair.Distance, overlap(u.pair))
+		text := fmt.Sprintf("Done: red %d and blue %d are closest, at the distance %.6g", u.pair.Red, u.pair.Blue, u.pair.Distance)
+		if u.pair.Distance < 0 {
+			text += ": they overlap"
+		}
+		return text + "."
 	case step.Kind == filled:
 		return fmt.Sprintf("%d red and %d blue homothets are inserted, and none has a link yet.", u.count[graphs.Red], u.count[graphs.Blue])
 	case step.Kind == deleted:
@@ -67,11 +71,4 @@ func (u *update) sentence(step replay.Step) string {
 		return fmt.Sprintf("Link %d of this path joins red %d and blue %d, at the distance %.4g.", step.Size, step.ID, step.Other, step.Value)
 	}
 	return fmt.Sprintf("The shortest link of all paths, old and new, joins red %d and blue %d.", step.ID, step.Other)
-}
-
-func overlap(p graphs.Pair) string {
-	if p.Distance < 0 {
-		return ": they overlap"
-	}
-	return ""
 }

@@ -35,8 +35,8 @@ type building struct {
 func (b *building) Player() *playback.Player { return &b.player }
 
 func (b *building) show(f *frame) {
-	if b.frame, b.root = f, (anatomy.Bucket{}); f != nil && len(f.state.Buckets) > 0 {
-		b.root = f.state.Buckets[0]
+	if b.frame, b.root = f, (anatomy.Bucket{}); f != nil && len(f.status.Buckets) > 0 {
+		b.root = f.status.Buckets[0]
 	}
 	b.player.Load(len(b.root.Rounds) + min(1, len(b.root.Rounds)))
 }

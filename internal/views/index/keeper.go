@@ -78,12 +78,9 @@ type order struct {
 type frame struct {
 	order
 	descent
-	stages  []stage // of the parametric search, if any
-	held    map[int]geom.Homothet
-	state   anatomy.State
-	backlog int
-	tally   Tally
-	events  []Event
+	stages []stage // of the parametric search, if any
+	held   map[int]geom.Homothet
+	status Status
 }
 
 func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
@@ -97,12 +94,12 @@ func (o order) run(ctx context.Context, _ func(float64)) (*frame, error) {
 	if k.waiting, err = k.catchUp(ctx, o.snapshot); err != nil {
 		return nil, err
 	}
-	f := &frame{order: o, held: maps.Clone(k.held), backlog: len(k.waiting), tally: k.tally, events: slices.Clone(k.events)}
-	f.descent, f.stages = o.descend(f.held), o.searchParametrically()
+	f := &frame{order: o, descent: o.descend(k.held), stages: o.searchParametrically(), held: maps.Clone(k.held)}
+	f.status = Status{Tally: k.tally, Events: slices.Clone(k.events), Backlog: len(k.waiting), Hits: f.hits, Visiting: -1}
 	if inside, ok := k.index.(anatomy.Index); ok {
-		f.state = inside.State()
+		f.status.State = inside.State()
 	}
-	f.state.Stored = k.index.Stats().Stored
+	f.status.Stored = k.index.Stats().Stored
 	return f, nil
 }
 

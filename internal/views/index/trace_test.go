@@ -11,8 +11,8 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/views/index"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
 	"github.com/homothet/homothet/internal/views/query"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 // play visits each step, all of which must have a sentence and the trace's plot.

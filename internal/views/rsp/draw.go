@@ -42,12 +42,12 @@ type sampling struct {
 
 // Draw shows a decision, the simulated search or the answer.
 func (v *View) Draw(s *explore.Session, p *picture.Picture) {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		replay.DrawIdle(s, p)
 		return
 	}
-	m := moment{r, v.player.Step(), s.Look.Theme.Ink()}
+	m := moment{r, v.Player().Step(), s.Look.Theme.Ink()}
 	step := r.tape.Steps[m.step]
 	over := v.marks.Get(m, func() marks { return m.build(s) })
 	p.Explain("source", picture.Purple)
@@ -121,14 +121,10 @@ func (m moment) build(s *explore.Session) marks {
 	if t := m.trailAt(step); t != nil {
 		over.tree = m.drawTrail(s, t.upTo(step.Time))
 	}
-	if namesPair(step) {
+	if step.Kind == graphs.Bracket || step.Kind == graphs.Yes || step.Kind == graphs.Fork { // these name a pair
 		over.top.Segments = append(over.top.Segments, m.segment(step.ID, step.Other, picture.Vermillion, 5))
 	}
 	return over
-}
-
-func namesPair(step replay.Step) bool {
-	return step.Kind == graphs.Bracket || step.Kind == graphs.Yes || step.Kind == graphs.Fork
 }
 
 // trailAt returns the search that a step belongs to, or nil.

@@ -42,6 +42,9 @@ func (v Interval) Format(x float64) string {
 	return strconv.FormatFloat(x, 'g', digits, 64)
 }
 
+// claim says that the least gap lies in the interval.
+func (v Interval) claim() string { return v.Format(v.Lo) + " < r* ≤ " + v.Format(v.Hi) }
+
 // padded returns the interval with a margin on both sides.
 func (v Interval) padded(share float64) Interval {
 	margin := share * (v.Hi - v.Lo)
@@ -67,11 +70,11 @@ type NumberLine struct {
 
 // NumberLine returns the number line at the present step, if there is a run.
 func (v *View) NumberLine() (NumberLine, bool) {
-	r := v.shown
+	r := v.Shown
 	if r == nil {
 		return NumberLine{}, false
 	}
-	step := r.tape.Steps[v.player.Step()]
+	step := r.tape.Steps[v.Player().Step()]
 	line := NumberLine{Known: Interval{step.Lo, step.Hi}, Whole: r.first.padded(0.04), Near: r.first, Trying: math.NaN()}
 	for _, d := range r.decisions[:step.Counts.Decisions] {
 		if !d.before.Closed() {
@@ -152,11 +155,11 @@ type ForkTree struct {
 
 // ForkTree returns the tree at the present step, if the run is the paper's.
 func (v *View) ForkTree() (ForkTree, bool) {
-	r := v.shown
+	r := v.Shown
 	if r == nil || r.Method != graphs.Paper {
 		return ForkTree{}, false
 	}
-	step := r.tape.Steps[v.player.Step()]
+	step := r.tape.Steps[v.Player().Step()]
 	tree := ForkTree{Phase: sort.Search(len(r.phases), func(i int) bool { return r.phases[i].began > step.Time }), Phases: len(r.phases)}
 	if tree.Phase == 0 {
 		return tree, true

@@ -3,7 +3,6 @@ package rsp
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/homothet/homothet/engine/geom"
@@ -11,7 +10,7 @@ import (
 	"github.com/homothet/homothet/internal/explore"
 	"github.com/homothet/homothet/internal/picture"
 	"github.com/homothet/homothet/internal/views/internal/replay"
-	"github.com/homothet/homothet/internal/views/internal/viewtest"
+	"github.com/homothet/homothet/internal/views/viewtest"
 )
 
 func openReef(t *testing.T, method string) (*explore.Session, *View) {
@@ -70,7 +69,7 @@ func TestTangentPairIsDrawnTouching(t *testing.T) {
 	if len(pair) != 2 || math.Abs(geom.Distance(s.Doc.Body(), pair[0], pair[1])) > 1e-12 {
 		t.Fatalf("the tangent pair is %v", pair)
 	}
-	contact := geom.Homothet{Center: v.shown.contact(v.shown.tape.Steps[s.Timeline.Player().Last()])}
+	contact := geom.Homothet{Center: v.Shown.contact(v.Shown.tape.Steps[s.Timeline.Player().Last()])}
 	for _, h := range pair {
 		if d := geom.Distance(s.Doc.Body(), h, contact); math.Abs(d) > 1e-12 {
 			t.Errorf("the point of contact is %v off %v", d, h)
@@ -81,7 +80,7 @@ func TestTangentPairIsDrawnTouching(t *testing.T) {
 func TestResolvedTreeHasOneTrueLeaf(t *testing.T) {
 	s, v := openReef(t, replay.Paper)
 	forks := 0
-	for i, step := range v.shown.tape.Steps {
+	for i, step := range v.Shown.tape.Steps {
 		if step.Kind != graphs.Resolve {
 			continue
 		}
@@ -105,8 +104,8 @@ func TestResolvedTreeHasOneTrueLeaf(t *testing.T) {
 			t.Errorf("%d true leaves among %d branches, for %d forks", proved, len(tree.Branches), step.Size)
 		}
 	}
-	if forks < 3 || forks != v.shown.answer.Counts.Forks {
-		t.Errorf("the trees hold %d of the %d forks", forks, v.shown.answer.Counts.Forks)
+	if forks < 3 || forks != v.Shown.answer.Counts.Forks {
+		t.Errorf("the trees hold %d of the %d forks", forks, v.Shown.answer.Counts.Forks)
 	}
 }
 
@@ -123,9 +122,7 @@ func TestSelectingSetsTheEnds(t *testing.T) {
 		}
 	}
 	To.Set(s, 2)
-	if err := s.Settle(t.Context()); err == nil || !strings.Contains(err.Error(), "the same") {
-		t.Errorf("from 2 to 2: %v", err)
-	}
+	viewtest.Refuses(t, s, "the same")
 }
 
 func TestEdgesOfManySearchesStayBounded(t *testing.T) {
