@@ -19,7 +19,7 @@ func (r *reader) eastward(p pair, n *node, side int, way float64) float64 {
 	}
 	step := math.Copysign(r.step(r.south-r.north), r.middle().t-n.t)
 	rise := r.lead(p, newNode(spot{n.s, n.t + step})) - r.lead(p, n)
-	if math.Abs(rise) < r.family.noise(p, r.heightAt(n, p.upper))/256 {
+	if math.Abs(rise) < r.noise(p, r.heightAt(n, p.upper))/256 {
 		return 0
 	}
 	return rise * math.Copysign(1, step)
@@ -34,7 +34,7 @@ func (r *reader) tangency(p, q passage) (n *node) {
 		if lost = west.y*east.y > 0; lost {
 			return 0
 		}
-		n = newNode(spot{findRoot(lead, west, east, r.family.noise(p.pair, 0)/4, ulp), t})
+		n = newNode(spot{findRoot(lead, west, east, r.noise(p.pair, 0)/4, ulp), t})
 		return r.eastward(p.pair, n, 0, 1)
 	}
 	a, b := point{p.t, r.eastward(p.pair, p.node, 0, 1)}, point{q.t, r.eastward(p.pair, q.node, 0, 1)}

@@ -103,7 +103,7 @@ func (r *reader) strays(s stroke, vertex *node) bool {
 	if s.to != vertex && s.from != vertex || len(r.doubts) <= 3 { // three make a plain vertex
 		shares = shares[:1]
 	}
-	aspect, noise := (r.east-r.west)/(r.south-r.north), merged*r.family.noise(s.pair, r.heightAt(s.from, s.upper))
+	aspect, noise := (r.east-r.west)/(r.south-r.north), merged*r.noise(s.pair, r.heightAt(s.from, s.upper))
 	for _, share := range shares {
 		on := from.toward(to, share)
 		aside := spot{2 * share * (to.t - from.t) * aspect * narrow, 2 * share * (from.s - to.s) / aspect * narrow}

@@ -111,11 +111,11 @@ func (r *reader) walk(dst []crossing, a, b reading) []crossing {
 		n = newNode(a.toward(b.spot, share))
 		return r.lead(p, n)
 	}
-	noise := r.family.noise(p, min(math.Abs(a.heights[i]), math.Abs(b.heights[i])))
+	noise := r.noise(p, min(math.Abs(a.heights[i]), math.Abs(b.heights[i])))
 	if share := findRoot(lead, point{0, from}, point{1, to}, noise/1024, ulp/a.distance(b.spot)); n == nil {
 		lead(share)
 	}
-	at, noise := n.near(r.west), merged*r.family.noise(p, r.heightAt(n, p.upper))
+	at, noise := n.near(r.west), merged*r.noise(p, r.heightAt(n, p.upper))
 	beside := func(end reading, lead float64) reading {
 		share := max(noise/math.Abs(lead), 2*merged*r.hairline/at.distance(end.spot))
 		if !(share < 1) {

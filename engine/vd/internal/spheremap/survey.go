@@ -118,7 +118,7 @@ func (s *surveyor) finish(kin int) bool {
 	case force:
 		s.forced = append(s.forced, c.middle())
 		return true
-	case !sound || vertex == nil && !(c.apart || c.far || c.waived) || slices.ContainsFunc(c.strokes, func(line stroke) bool { return s.strays(line, vertex) }):
+	case !sound || vertex == nil && !c.apart && !c.far && !c.waived || slices.ContainsFunc(c.strokes, func(line stroke) bool { return s.strays(line, vertex) }):
 		return false
 	case c.waived || rim:
 		return s.shown(newNode(c.middle())) && (vertex == nil || s.shown(vertex)) && !slices.ContainsFunc(c.candidates, s.hidesPole)
