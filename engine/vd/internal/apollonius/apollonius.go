@@ -47,29 +47,36 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 	}
 	t = t.without(hidden)
 
-	found := make([][]sighting, len(t.sites))
-	inBatches(ctx, len(t.sites), threads, func() func(int) {
-		search := newSearch(ctx, t)
-		return func(i int) { found[i] = slices.Clone(search(int32(i))) }
-	})
+	var found, unsettled []sighting
+	if geom.ClosedForm(t.body) {
+		found = searchSites(ctx, t, threads)
+	} else {
+		found, unsettled = searchPieces(ctx, t, threads)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	vertices := merge(slices.Concat(found...))
+	vertices := merge(found)
 	for i := range vertices {
 		space.restore(&vertices[i])
 	}
 	sortVertices(vertices, len(homothets))
+	if len(unsettled) > 0 {
+		space.restore(&unsettled[0].Vertex)
+		return vertices, &UnsettledError{Near: unsettled[0].Center, Places: len(unsettled)}
+	}
 	return vertices, nil
 }
 
-// newSearch returns a function that finds the vertices whose first site, in the
-// tree's order, is the given one. Each call overwrites the result of the last.
-func newSearch(ctx context.Context, t *tree) func(index int32) []sighting {
-	if geom.ClosedForm(t.body) {
-		return newBallSearch(ctx, t).run
-	}
-	return newSampledSearch(ctx, t).run
+// searchSites returns the sightings of all vertices of balls. Each is sought by
+// the first of its sites in the tree's order.
+func searchSites(ctx context.Context, t *tree, threads int) []sighting {
+	found := make([][]sighting, len(t.sites))
+	inBatches(ctx, len(t.sites), threads, func() func(int) {
+		search := newBallSearch(ctx, t).run
+		return func(i int) { found[i] = slices.Clone(search(int32(i))) }
+	})
+	return slices.Concat(found...)
 }
 
 // inBatches hands each of 0…n−1 to one of the functions that newWorker returns,

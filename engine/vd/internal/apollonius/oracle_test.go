@@ -1,6 +1,7 @@
 package apollonius
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,7 +13,7 @@ import (
 )
 
 // oracle finds vertices by trying every quadruple, on a copy of the scene that
-// is about 1 wide and lies at the origin.
+// is about 1 wide and lies at the origin. A giant counts by its near side.
 type oracle struct {
 	body      geom.Body
 	homothets []geom.Homothet
@@ -23,9 +24,10 @@ type oracle struct {
 }
 
 func newOracle(body geom.Body, homothets []geom.Homothet) *oracle {
-	o := &oracle{body: body, origin: homothets[0].Center}
+	smallest := slices.MinFunc(homothets, func(a, b geom.Homothet) int { return cmp.Compare(a.Size, b.Size) })
+	o := &oracle{body: body, origin: smallest.Center, width: smallest.Size}
 	for _, h := range homothets {
-		o.width = max(o.width, body.Norm(r3.Sub(h.Center, o.origin)))
+		o.width = max(o.width, body.Norm(r3.Sub(h.Center, o.origin))-h.Size)
 	}
 	o.noise = 1e-14 * (1 + body.Norm(o.origin)/o.width)
 	for _, h := range homothets {
@@ -46,6 +48,15 @@ func (o *oracle) local(p r3.Vec) r3.Vec { return r3.Scale(1/o.width, r3.Sub(p, o
 
 func (o *oracle) distance(x r3.Vec, id int) float64 {
 	return geom.Distance(o.body, geom.Homothet{Center: x}, o.homothets[id])
+}
+
+// bulk returns the largest size among the homothets, which sets the rounding of
+// their distances if it exceeds the scene's width.
+func (o *oracle) bulk(ids []int) (size float64) {
+	for _, id := range ids {
+		size = max(size, o.homothets[id].Size)
+	}
+	return size
 }
 
 func (o *oracle) nearest(x r3.Vec) float64 {
@@ -76,11 +87,11 @@ func (o *oracle) newton(q [4]int, x r3.Vec) (r3.Vec, bool) {
 		}
 		step, det := solveRows(rows, gaps)
 		length, scale := r3.Norm(step), 1+r3.Norm(x)
-		if length < 1e-11*scale {
+		if length < 1e-11*scale+1e-14*o.bulk(q[:]) {
 			firm := math.Abs(det) > 1e-6*r3.Norm(rows[0])*r3.Norm(rows[1])*r3.Norm(rows[2]) && math.Abs(det) > 1e-12
 			return r3.Add(x, step), firm
 		}
-		if !(scale < 1e4) {
+		if !(scale < 1e4+o.bulk(q[:])) {
 			break
 		}
 		x = r3.Add(x, r3.Scale(min(1, scale/2/length), step))
@@ -100,7 +111,11 @@ func (o *oracle) starts(q [4]int, rng *rand.Rand) (points []r3.Vec) {
 	default:
 		for i := range 12 {
 			v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
-			points = append(points, r3.Add(o.homothets[q[i%4]].Center, r3.Scale(0.1*math.Pow(3, float64(i/4)), v)))
+			near := o.homothets[q[i%4]]
+			if near.Size > 1 {
+				near.Center = r3.Vec{}
+			}
+			points = append(points, r3.Add(near.Center, r3.Scale(0.1*math.Pow(3, float64(i/4)), v)))
 		}
 		return points
 	}
@@ -145,7 +160,7 @@ func (o *oracle) checkSound(t *testing.T, vertices []Vertex) {
 	t.Helper()
 	for i, v := range vertices {
 		x, radius := o.local(v.Center), v.Radius/o.width
-		noise := 100 * o.noise * (1 + r3.Norm(x))
+		noise := 100*o.noise*(1+r3.Norm(x)) + 1e-12*max(0, o.bulk(v.Sites)-1)
 		if len(v.Sites) < 4 || !slices.IsSorted(v.Sites) || !(o.nearest(x) >= radius-noise) {
 			t.Fatalf("%v is no vertex: the nearest is at %v", v, o.nearest(x)*o.width)
 		}
@@ -168,19 +183,51 @@ func (o *oracle) checkComplete(t *testing.T, vertices []Vertex) int {
 	rng, met := rand.New(rand.NewPCG(1, 2)), map[int]bool{}
 	for q := range o.quadruples {
 		for _, start := range o.starts(q, rng) {
-			x, ok := o.newton(q, start)
-			if !ok || o.nearest(x) < o.distance(x, q[0])-1e-12 {
-				continue
-			}
-			i := slices.IndexFunc(vertices, func(v Vertex) bool {
-				absent := func(id int) bool { return !slices.Contains(v.Sites, id) }
-				return r3.Norm(r3.Sub(o.local(v.Center), x)) < 1e-5*(1+r3.Norm(x)) && !slices.ContainsFunc(q[:], absent)
-			})
-			if i < 0 {
-				t.Fatalf("the vertex of %v at %v is missing", q, r3.Add(o.origin, r3.Scale(o.width, x)))
-			}
-			met[i] = true
+			o.checkListed(t, vertices, q, start, met)
 		}
 	}
 	return len(met)
+}
+
+// checkNearby is checkComplete for any number of homothets. It starts from random
+// points, out to a thousand widths and next to the vertices, and tries the
+// quadruples of the five homothets nearest to each.
+func (o *oracle) checkNearby(t *testing.T, vertices []Vertex, starts int) int {
+	t.Helper()
+	rng, met, ids := rand.New(rand.NewPCG(3, 4)), map[int]bool{}, slices.Clone(o.visible)
+	distances := make([]float64, len(o.homothets))
+	for i := 0; i < starts && len(ids) >= 5; i++ {
+		v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
+		x := r3.Scale(0.3*math.Pow(3000, math.Pow(rng.Float64(), 3)), v)
+		if i%2 == 0 && len(vertices) > 0 {
+			x = o.local(vertices[i/2%len(vertices)].Center)
+			x = r3.Add(x, r3.Scale((0.3+r3.Norm(x))*math.Pow(1e-7, math.Pow(rng.Float64(), 3)), v))
+		}
+		for _, id := range ids {
+			distances[id] = o.distance(x, id)
+		}
+		slices.SortFunc(ids, func(a, b int) int { return cmp.Compare(distances[a], distances[b]) })
+		for left := range 5 {
+			o.checkListed(t, vertices, [4]int(slices.Delete(slices.Clone(ids[:5]), left, left+1)), x, met)
+		}
+	}
+	return len(met)
+}
+
+// checkListed checks that the vertex of q which newton reaches from start, if any,
+// is listed, and marks it as met.
+func (o *oracle) checkListed(t *testing.T, vertices []Vertex, q [4]int, start r3.Vec, met map[int]bool) {
+	t.Helper()
+	x, ok := o.newton(q, start)
+	if !ok || o.nearest(x) < o.distance(x, q[0])-1e-12-1e-15*o.bulk(q[:]) {
+		return
+	}
+	i := slices.IndexFunc(vertices, func(v Vertex) bool {
+		absent := func(id int) bool { return !slices.Contains(v.Sites, id) }
+		return r3.Norm(r3.Sub(o.local(v.Center), x)) < 1e-5*(1+r3.Norm(x)) && !slices.ContainsFunc(q[:], absent)
+	})
+	if i < 0 {
+		t.Fatalf("the vertex of %v at %v is missing", q, r3.Add(o.origin, r3.Scale(o.width, x)))
+	}
+	met[i] = true
 }
