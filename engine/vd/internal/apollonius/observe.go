@@ -21,23 +21,25 @@ const (
 // observe replaces the bounds of g by twice what its corners show, if they are
 // hopeless, and reports whether site a is then hidden. It weighs the gap by the
 // nearer site's norm, which keeps its sign and makes it affine toward infinity.
-func (p *piece) observe(g *gap) bool {
-	a, b, as, bs := &p.sites[g.a], &p.sites[g.b], p.rows[min(g.a, leaders)].heights, p.rows[g.b].heights
-	reach, noise := min(a.reach(), b.reach()), a.noise+b.noise
-	value := func(i int) float64 { return (as[i] - bs[i]) * min(as[i]+a.site.size, bs[i]+b.site.size) / reach }
-	_, slope := weigh(a, b, reach)
-	rise := func(i int) float64 { return r3.Dot(slope, r3.Sub(p.shape[i].At, p.middle)) }
-	least, stray, corner := g.height, 0.0, 0
-	for i := range as {
-		if least = min(least, value(i)); math.Abs(value(i)-g.height-rise(i)) > stray {
-			stray, corner = math.Abs(value(i)-g.height-rise(i)), i
-		}
+func (p *piece) observe(g *gap, n, l int) bool {
+	a, b, as, bs := &p.sites[n], &p.sites[l], p.rows[min(n, leaders)].heights, p.rows[l].heights
+	near, nears, noise := a, as, a.noise+b.noise
+	if b.reach() < a.reach() {
+		near, nears = b, bs
 	}
-	if bound := max(g.below, g.above); bound <= noise || stray > max(hopeless*bound, noise/2) {
+	slope := r3.Add(g.slope, r3.Scale(g.height/near.reach(), near.slope))
+	weight := func(i int) float64 { return (nears[i] + near.site.size) / near.reach() }
+	rise := func(i int) float64 { return r3.Dot(slope, r3.Sub(p.shape[i].At, p.middle)) }
+	least, stray := g.height, 0.0
+	for i := range as {
+		value := (as[i] - bs[i]) * weight(i)
+		least, stray = min(least, value), max(stray, (math.Abs(value-g.height-rise(i))-noise/2)/weight(i))
+	}
+	if bound := max(g.below, g.above); !(bound > noise && stray <= hopeless*bound) {
 		return false
 	}
-	g.slope, g.below, g.above, g.corner, g.observed = slope, 2*stray, 2*stray, corner, true
-	if least > 2*stray+noise || least < -noise {
+	g.slope, g.below, g.above = slope, margin*stray, margin*stray
+	if least > g.below+noise || least < -noise {
 		return least > 0
 	}
 	if g.height <= noise { // A tie, unless the gap is steep enough to fix a vertex.
@@ -47,36 +49,11 @@ func (p *piece) observe(g *gap) bool {
 	// its logarithm is about affine, down to the noise.
 	lo, hi := p.shape.Span(slope, p.middle)
 	for i := range as {
-		if v := value(i); v <= noise && rise(i) > -3*g.height || v > noise && math.Abs(g.height*math.Log(v/g.height)-rise(i)) > (hi-lo)/4 {
+		if v := (as[i] - bs[i]) * weight(i); v <= noise && rise(i) > -3*g.height || v > noise && math.Abs(g.height*math.Log(v/g.height)-rise(i)) > (hi-lo)/4 {
 			return false
 		}
 	}
 	return true
-}
-
-// weigh returns the gap between two tangents times the lesser norm over unit, and
-// the slope of that.
-func weigh(a, b *tangent, unit float64) (float64, r3.Vec) {
-	near, gap := a, a.height-b.height
-	if b.reach() < a.reach() {
-		near = b
-	}
-	return gap * near.reach() / unit, r3.Add(r3.Scale(near.reach()/unit, r3.Sub(a.slope, b.slope)), r3.Scale(gap/unit, near.slope))
-}
-
-// observedBend returns how the slope of a gap has turned where it has strayed
-// about half as far as at its worst corner. If it steps, that is within the step.
-func (p *piece) observedBend(g *gap) (turn r3.Vec) {
-	a, b, way := &p.sites[g.a], &p.sites[g.b], r3.Sub(p.shape[g.corner].At, p.middle)
-	for t, step := 0.5, 0.25; step > rounding; step /= 2 {
-		x := r3.Add(p.middle, r3.Scale(t, way))
-		value, slope := weigh(new(p.touch(a.site, x, 0)), new(p.touch(b.site, x, 0)), min(a.reach(), b.reach()))
-		off := 0.5 - 2*math.Abs(value-g.height-t*r3.Dot(g.slope, way))/g.below
-		if t, turn = t+math.Copysign(step, off), r3.Sub(slope, g.slope); math.Abs(off) < 1.0/3 {
-			break
-		}
-	}
-	return turn
 }
 
 // follow settles a piece whose sites all but tie along the edge of three of them,

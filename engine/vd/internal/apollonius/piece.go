@@ -54,7 +54,7 @@ type piece struct {
 	fine           bool             // each row's slack is within fineShare of its reach
 
 	slack, spread, noise float64 // the greatest among the gaps
-	bent                 *gap    // the one with that slack
+	bent                 int     // the leader with the most slack
 	steepest             r3.Vec  // the slope of the one with that spread
 
 	whole, part *piece // scratch for the search below it, as are the next
@@ -70,20 +70,17 @@ type row struct {
 	corner  int
 }
 
-// gap encloses the distance to site a less that to site b. Over the piece it is
+// gap encloses the distance to one site less that to another. Over the piece it is
 // height + slope·(x − middle), less at most below, plus at most above.
 type gap struct {
-	a, b                 int
 	slope                r3.Vec
 	height, below, above float64
-	observed             bool // it is a weighted estimate, made by observe
-	corner               int  // where it strays most, if so
 }
 
 // narrow makes p the piece of a shape, drops the sites that are nowhere nearest
 // in it, and reports whether a vertex can lie there.
 func (p *piece) narrow(shape polytope.Polytope, sites []tangent) bool {
-	p.shape, p.gaps, p.fine = shape, p.gaps[:0], true
+	p.shape, p.gaps, p.fine, p.bent = shape, p.gaps[:0], true, 0
 	p.middle, p.extent = shape.Middle()
 	all, extent := slices.Grow(p.sites[:0], len(sites))[:len(sites)], p.body.Norm(p.extent)
 	for i := range sites {
@@ -106,7 +103,7 @@ func (p *piece) narrow(shape polytope.Polytope, sites []tangent) bool {
 		shape[i].Tag = i + 1
 	}
 	first := &p.sites[0]
-	p.spread, p.slack, p.noise = 0, -1, 0
+	p.spread, p.slack, p.noise = 0, 0, 0
 	for i := 1; i < len(p.sites); i++ {
 		slope := r3.Sub(p.sites[i].slope, first.slope)
 		if lo, hi := shape.Span(slope, p.middle); hi-lo > p.spread {
@@ -115,9 +112,7 @@ func (p *piece) narrow(shape polytope.Polytope, sites []tangent) bool {
 		p.noise = max(p.noise, 2*first.noise, 2*p.sites[i].noise)
 	}
 	for i := range p.gaps {
-		if g := &p.gaps[i]; max(g.below, g.above) > p.slack {
-			p.slack, p.bent = max(g.below, g.above), g
-		}
+		p.slack = max(p.slack, p.gaps[i].below, p.gaps[i].above)
 	}
 	lo, _ := shape.Span(first.slope, p.middle)
 	return len(p.sites) >= 4 && slices.ContainsFunc(p.sites[1:], func(t tangent) bool {
@@ -162,8 +157,8 @@ func (p *piece) hidden(n int) bool {
 			return true
 		}
 		if fine || n < 4 || l == 0 {
-			g := gap{a: n, b: l, slope: r3.Sub(t.slope, p.sites[l].slope), height: t.height - p.sites[l].height, below: p.rows[l].slack, above: r.slack}
-			if fine && p.observe(&g) {
+			g := gap{r3.Sub(t.slope, p.sites[l].slope), t.height - p.sites[l].height, p.rows[l].slack, r.slack}
+			if fine && p.observe(&g, n, l) {
 				return true
 			}
 			if n < leaders {
@@ -171,7 +166,9 @@ func (p *piece) hidden(n int) bool {
 			}
 		}
 	}
-	p.fine = fine
+	if p.fine = fine; n < leaders && r.slack > p.rows[p.bent].slack {
+		p.bent = n
+	}
 	return false
 }
 
@@ -229,14 +226,8 @@ func (p *piece) contract() polytope.Polytope {
 // middle from the worst corner along the plane through the centre where their
 // tangents cross, so pieces grow thin across creases and stay long toward infinity.
 func (p *piece) bend() r3.Vec {
-	g, n := p.bent, p.bent.a
-	if g.observed {
-		return p.observedBend(g)
-	} else if g.below > g.above {
-		n = g.b
-	}
-	t := &p.sites[n]
-	slope := p.body.Gradient(p.offset(t.site, p.shape[p.rows[n].corner].At))
+	t := &p.sites[p.bent]
+	slope := p.body.Gradient(p.offset(t.site, p.shape[p.rows[p.bent].corner].At))
 	if cos := r3.Dot(slope, p.offset(t.site, p.middle)) / t.reach(); cos > 0 {
 		return r3.Sub(slope, r3.Scale(cos, t.slope))
 	}

@@ -19,7 +19,7 @@ const (
 	// margin is how far a quantity must exceed its doubt to count. Clipping leaves
 	// four times the doubt, so with eight it halves a piece.
 	margin     = 8
-	shellRatio = 32
+	shellRatio = 16
 	// patience is how many parts a fine piece may have for each of its sites before
 	// it is left unsettled. The scenes of the tests need under a quarter of that.
 	patience = 1 << 14
