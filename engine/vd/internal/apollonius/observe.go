@@ -94,7 +94,7 @@ func (s *pieceSearch) follow(p *piece) bool {
 		} else if stops[2] = x; gap == 0 {
 			q[3].site = odd
 			x, _ = p.meet(q[:], x, r3.Vec{})
-			s.report(q[0].site, x)
+			s.report(&p.frame, q[0].site, x)
 			return true
 		}
 	}

@@ -78,14 +78,14 @@ func (s *pieceSearch) solve(p *piece, steep bool) bool {
 			return false
 		}
 	}
-	s.report(q[0].site, x)
+	s.report(&p.frame, q[0].site, x)
 	return true
 }
 
 // report records x as a vertex of the site, if no site is nearer and those as near
 // fix the point: their noise cannot move it by a good part of its reach.
-func (s *pieceSearch) report(of *site, x r3.Vec) {
-	f, extent := &s.frame, s.frame.body.Norm(x)
+func (s *pieceSearch) report(f *frame, of *site, x r3.Vec) {
+	extent := f.body.Norm(x)
 	base, center := f.touch(of, x, extent), r3.Add(f.origin, x)
 	var touching []tangent
 	var ids []int
@@ -117,6 +117,6 @@ func (s *pieceSearch) report(of *site, x r3.Vec) {
 		blur += margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
 	}
 	if margin*blur < r3.Norm(f.offset(of, x)) {
-		s.record(&s.found, sighting{Vertex{ids, center, base.height}, blur})
+		s.found = append(s.found, sighting{Vertex{ids, center, base.height}, blur})
 	}
 }

@@ -52,7 +52,7 @@ func (p Polytope) Middle() (middle, extent r3.Vec) {
 func (p Polytope) Clip(dst Polytope, normal, origin r3.Vec, limit float64) Polytope {
 	beyond, out := make([]float64, 0, 32), make([]int, 0, 32)
 	var lo, hi float64
-	var used, left uint64
+	var used, crossed uint64
 	for i := range p {
 		t := r3.Dot(normal, r3.Sub(p[i].At, origin)) - limit
 		if beyond, used, lo, hi = append(beyond, t), used|p[i].faces, min(lo, t), max(hi, t); t > 0 {
@@ -65,17 +65,16 @@ func (p Polytope) Clip(dst Polytope, normal, origin r3.Vec, limit float64) Polyt
 	}
 	for i := range p {
 		if c := &p[i]; beyond[i] <= 0 {
-			dst, left = append(dst, *c), left|c.faces
+			dst = append(dst, *c)
 			for _, j := range out {
 				if edge := c.faces & p[j].faces; edge&(edge-1) != 0 {
 					step := r3.Scale(beyond[i]/(beyond[i]-beyond[j]), r3.Sub(p[j].At, c.At))
-					dst = append(dst, Corner{At: r3.Add(c.At, step), faces: edge | face})
+					dst, crossed = append(dst, Corner{At: r3.Add(c.At, step), faces: edge | face}), crossed|edge
 				}
 			}
 		}
 	}
-	if len(dst) > 0 && len(dst) != 2*bits.OnesCount64(left|face)-4 {
-		// Against Euler's formula: rounding let the plane weave through a face.
+	if len(dst)+len(out)-len(p) != bits.OnesCount64(crossed) { // rounding let the plane cross a face twice
 		return p.Clip(dst, normal, origin, limit+hi/4)
 	}
 	return dst
