@@ -14,7 +14,6 @@ package apollonius
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -49,7 +48,7 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 
 	var found, unsettled []sighting
 	if geom.ClosedForm(t.body) {
-		found = searchSites(ctx, t, threads)
+		found = ballSightings(ctx, t.sites, threads)
 	} else {
 		found, unsettled = searchPieces(ctx, t, threads)
 	}
@@ -66,17 +65,6 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 		return vertices, &UnsettledError{Near: unsettled[0].Center, Places: len(unsettled)}
 	}
 	return vertices, nil
-}
-
-// searchSites returns the sightings of all vertices of balls. Each is sought by
-// the first of its sites in the tree's order.
-func searchSites(ctx context.Context, t *tree, threads int) []sighting {
-	found := make([][]sighting, len(t.sites))
-	inBatches(ctx, len(t.sites), threads, func() func(int) {
-		search := newBallSearch(ctx, t).run
-		return func(i int) { found[i] = slices.Clone(search(int32(i))) }
-	})
-	return slices.Concat(found...)
 }
 
 // inBatches hands each of 0…n−1 to one of the functions that newWorker returns,

@@ -8,6 +8,23 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
+// sighting is a vertex as one part of a search sees it.
+type sighting struct {
+	Vertex
+	blur float64 // sightings within this Euclidean distance are one vertex
+}
+
+// A sighting's blur is at least blurShare of the distance to its nearest centre,
+// plus blurNoise times the noise of the input.
+const (
+	blurShare = 0x1p-32
+	blurNoise = 16
+)
+
+func (s *sighting) coincides(other *sighting) bool {
+	return r3.Norm(r3.Sub(other.Center, s.Center)) <= min(s.blur, other.blur)
+}
+
 // merge makes one vertex of each group of sightings that coincide. It has the
 // sites of them all, and the place of the one that saw most.
 func merge(sightings []sighting) []Vertex {
@@ -37,7 +54,7 @@ func merge(sightings []sighting) []Vertex {
 		best, sites := lead, slices.Clip(lead.Sites)
 		for j := i + 1; j < len(order) && order[j].along-first.along <= lead.blur; j++ {
 			other := &sightings[order[j].index]
-			if taken[j] || r3.Norm(r3.Sub(other.Center, lead.Center)) > min(lead.blur, other.blur) {
+			if taken[j] || !lead.coincides(other) {
 				continue
 			}
 			taken[j], sites = true, append(sites, other.Sites...)

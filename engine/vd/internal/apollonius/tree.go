@@ -10,9 +10,7 @@ import (
 
 const leafSize = 12
 
-// tree is a hierarchy of boxes around the centres. The order in which it keeps
-// the sites also shares out the work: a vertex is sought by the first of its
-// sites, among the later ones.
+// tree is a hierarchy of boxes around the centres.
 type tree struct {
 	body  geom.Body
 	sites []site
@@ -22,8 +20,6 @@ type tree struct {
 type node struct {
 	lo, hi      r3.Vec
 	size, noise float64 // the largest among its sites
-	diagonal    float64 // Euclidean
-	width       float64 // the diagonal in the body's norm
 	begin, end  int32   // its sites
 	left        int32   // the right child follows the left; 0 in a leaf
 }
@@ -44,7 +40,6 @@ func (t *tree) build(at, begin, end int32) {
 		n.hi = r3.Vec{X: max(n.hi.X, c.X), Y: max(n.hi.Y, c.Y), Z: max(n.hi.Z, c.Z)}
 		n.size, n.noise = max(n.size, s.size), max(n.noise, s.noise)
 	}
-	n.diagonal, n.width = r3.Norm(r3.Sub(n.hi, n.lo)), t.body.Norm(r3.Sub(n.hi, n.lo))
 	if first := divide(sites, &n); first > 0 {
 		n.left = int32(len(t.nodes))
 		t.nodes = append(t.nodes, node{}, node{})
