@@ -42,14 +42,19 @@ func (p *piece) observe(g *gap, n, l int) bool {
 	if least > g.below+noise || least < -noise {
 		return least > 0
 	}
-	if g.height <= noise { // A tie, unless the gap is steep enough to fix a vertex.
-		return r3.Norm(slope)*r3.Norm(p.offset(a.site, p.middle))*hopeless <= noise
+	swing := r3.Norm(slope) * r3.Norm(p.offset(near.site, p.middle))
+	if g.height <= noise && swing*hopeless <= noise {
+		return true // a tie, too gentle to fix a vertex
+	} else if !(g.height > 0 && swing*fineShare <= g.height) {
+		return false
 	}
 	// Where the body is nearly flat a gap fades like a high power. It has no root if
 	// its logarithm is about affine, down to the noise.
 	lo, hi := p.shape.Span(slope, p.middle)
+	leeway := (hi - lo) / margin
 	for i := range as {
-		if v := (as[i] - bs[i]) * weight(i); v <= noise && rise(i) > -3*g.height || v > noise && math.Abs(g.height*math.Log(v/g.height)-rise(i)) > (hi-lo)/4 {
+		v := (as[i] - bs[i]) * weight(i)
+		if v+noise < g.height*math.Exp((rise(i)-leeway)/g.height) || v-noise > g.height*math.Exp((rise(i)+leeway)/g.height) {
 			return false
 		}
 	}
@@ -63,6 +68,7 @@ func (s *pieceSearch) follow(p *piece) bool {
 	q, rows := pivots(p.sites)
 	along := r3.Unit(r3.Cross(rows[0], rows[1]))
 	lo, hi := p.shape.Span(along, p.middle)
+	noise := 2 * max(q[1].noise, q[2].noise, q[3].noise)
 	var odd *site // the one site that may not tie
 	var stops [3]r3.Vec
 	var gaps [3]float64
@@ -70,10 +76,10 @@ func (s *pieceSearch) follow(p *piece) bool {
 		x, ok := p.meet(q[:3], r3.Add(p.middle, r3.Scale(t, along)), along)
 		for _, row := range rows[:2] {
 			lo, hi := p.shape.Span(row, p.middle)
-			ok = ok && math.Abs(r3.Dot(row, r3.Sub(x, p.middle))) <= hi-lo+p.noise
+			ok = ok && math.Abs(r3.Dot(row, r3.Sub(x, p.middle))) <= hi-lo+noise
 		}
 		for _, of := range p.sites {
-			if gap := p.excess(of.site, q[0].site, x); !ok || math.Abs(gap) > hopeless*p.slack || gap != 0 && odd != nil && odd != of.site {
+			if gap := p.excess(of.site, q[0].site, x, 2); !ok || math.Abs(gap) > hopeless*p.slack || gap != 0 && (!p.flat || odd != nil && odd != of.site) {
 				return false
 			} else if gap != 0 {
 				odd, gaps[i] = of.site, gap
@@ -81,22 +87,55 @@ func (s *pieceSearch) follow(p *piece) bool {
 		}
 		stops[i] = x
 	}
-	sag := math.Abs(gaps[1]-2*gaps[0]+gaps[2]) - 4*p.noise
-	if odd == nil || gaps[1]*gaps[2] > 0 && sag < min(math.Abs(gaps[1]), math.Abs(gaps[2])) {
+	sag := math.Abs(gaps[1]-2*gaps[0]+gaps[2]) - 4*noise
+	if odd == nil {
+		s.report(p.frame, q[0].site, stops[0])
+		return true
+	}
+	if gaps[1]*gaps[2] > 0 && sag < min(math.Abs(gaps[1]), math.Abs(gaps[2])) {
 		return true
 	}
 	for step := 1.0; step > rounding && gaps[1]*gaps[2] <= 0 && 4*sag < math.Abs(gaps[1]-gaps[2]); step /= 2 {
 		x, ok := p.meet(q[:3], r3.Scale(0.5, r3.Add(stops[1], stops[2])), along)
-		if gap := p.excess(odd, q[0].site, x); !ok {
+		if gap := p.excess(odd, q[0].site, x, 2); !ok {
 			break
 		} else if gap*(gaps[1]-gaps[2]) > 0 {
 			stops[1] = x
 		} else if stops[2] = x; gap == 0 {
 			q[3].site = odd
 			x, _ = p.meet(q[:], x, r3.Vec{})
-			s.report(&p.frame, q[0].site, x)
+			s.report(p.frame, q[0].site, x)
 			return true
 		}
 	}
 	return false
 }
+
+// rank returns 1 if the points (c, ρ) of the sites lie on a line up to their noise,
+// 2 if they lie about in a plane, and otherwise 3.
+func (p *piece) rank() int {
+	origin := firmest(p.sites).site
+	var axes [3]vec4 // Gram–Schmidt, each time on the farthest point
+	for rank := range axes {
+		longest := 0.0
+		for _, t := range p.sites {
+			d := r3.Sub(t.site.center, origin.center)
+			rest, noise := vec4{d.X, d.Y, d.Z, t.site.size - origin.size}, 2*(origin.noise+t.site.noise)
+			if rank == 2 {
+				noise += flatShare * math.Sqrt(rest.dot(rest))
+			}
+			for _, axis := range axes[:rank] {
+				rest = rest.plus(-rest.dot(axis), axis)
+			}
+			if square := rest.dot(rest); square > max(longest, noise*noise) {
+				longest, axes[rank] = square, vec4{}.plus(1/math.Sqrt(square), rest)
+			}
+		}
+		if longest == 0 {
+			return rank
+		}
+	}
+	return 3
+}
+
+const flatShare = 0x1p-13

@@ -8,44 +8,13 @@ import (
 	"github.com/homothet/homothet/engine/vd/internal/polytope"
 )
 
-// rounding bounds the error of a distance, relative to the norms that it is made
-// of. The bodies of geom err by under 2⁻⁴⁹; offsets and sums add less than that.
-const rounding = 0x1p-47
-
 // leaders is how many of a piece's nearest sites may hide others. It decides the
 // speed alone.
 const leaders = 8
 
-// frame is a scene in offsets from a site with small coordinates.
-type frame struct {
-	*tree
-	origin r3.Vec
-}
-
-// tangent is the plane that touches the distance to a site at some point. By
-// convexity the distance is nowhere below it.
-type tangent struct {
-	site          *site
-	slope         r3.Vec
-	height, noise float64 // the distance at that point, and its doubt
-	row           int     // of the piece that holds it, from 1; or 0
-}
-
-func (t *tangent) reach() float64 { return t.height + t.site.size }
-
-func (f *frame) offset(s *site, x r3.Vec) r3.Vec { return r3.Sub(x, r3.Sub(s.center, f.origin)) }
-
-// touch returns the tangent at x, for use at points with a norm of about extent.
-func (f *frame) touch(s *site, x r3.Vec, extent float64) tangent {
-	v := f.offset(s, x)
-	g := f.body.Gradient(v)
-	reach := r3.Dot(g, v)
-	return tangent{site: s, slope: g, height: reach - s.size, noise: s.noise + rounding*(reach+extent)}
-}
-
 // piece is a convex part of space, with the sites that may be nearest in it.
 type piece struct {
-	frame
+	*frame
 	shape          polytope.Polytope
 	middle, extent r3.Vec
 	sites          []tangent        // at the middle; the first are the leaders
@@ -53,9 +22,11 @@ type piece struct {
 	gaps           []gap            // between leaders; all six if there are four
 	fine           bool             // each row's slack is within fineShare of its reach
 
-	slack, spread, noise float64 // the greatest among the gaps
-	bent                 int     // the leader with the most slack
-	steepest             r3.Vec  // the slope of the one with that spread
+	flat bool // the sites lie about in a plane; see observe.go
+
+	slack    float64 // the greatest among the gaps
+	bent     int     // the leader with the most slack
+	steepest r3.Vec  // the slope of the gap that most exceeds its doubt, if one does
 
 	whole, part *piece // scratch for the search below it, as are the next
 	half        polytope.Polytope
@@ -71,10 +42,10 @@ type row struct {
 }
 
 // gap encloses the distance to one site less that to another. Over the piece it is
-// height + slope·(x − middle), less at most below, plus at most above.
+// height + slope·(x − middle), less at most below, plus at most above, up to noise.
 type gap struct {
-	slope                r3.Vec
-	height, below, above float64
+	slope                       r3.Vec
+	height, below, above, noise float64
 }
 
 // narrow makes p the piece of a shape, drops the sites that are nowhere nearest
@@ -82,9 +53,11 @@ type gap struct {
 func (p *piece) narrow(shape polytope.Polytope, sites []tangent) bool {
 	p.shape, p.gaps, p.fine, p.bent = shape, p.gaps[:0], true, 0
 	p.middle, p.extent = shape.Middle()
-	all, extent := slices.Grow(p.sites[:0], len(sites))[:len(sites)], p.body.Norm(p.extent)
+	p.flat = p.whole != nil && p.whole.flat
+	cnt[0]++
+	all, doubt := slices.Grow(p.sites[:0], len(sites))[:len(sites)], p.doubt(p.extent)
 	for i := range sites {
-		t, at := p.touch(sites[i].site, p.middle, extent), min(i, 2*leaders)
+		t, at := p.touch(sites[i].site, p.middle, doubt), min(i, 2*leaders)
 		for t.row, all[i] = sites[i].row, all[at]; at > 0 && all[at-1].height > t.height; at-- {
 			all[at] = all[at-1]
 		}
@@ -102,17 +75,19 @@ func (p *piece) narrow(shape polytope.Polytope, sites []tangent) bool {
 	for i := range shape {
 		shape[i].Tag = i + 1
 	}
-	first := &p.sites[0]
-	p.spread, p.slack, p.noise = 0, 0, 0
-	for i := 1; i < len(p.sites); i++ {
-		slope := r3.Sub(p.sites[i].slope, first.slope)
-		if lo, hi := shape.Span(slope, p.middle); hi-lo > p.spread {
-			p.spread, p.steepest = hi-lo, slope
-		}
-		p.noise = max(p.noise, 2*first.noise, 2*p.sites[i].noise)
-	}
+	p.slack, p.steepest = 0, r3.Vec{}
 	for i := range p.gaps {
 		p.slack = max(p.slack, p.gaps[i].below, p.gaps[i].above)
+	}
+	first, base, most := &p.sites[0], firmest(p.sites), float64(margin)
+	for i := range p.sites {
+		if t := &p.sites[i]; t.site != base.site {
+			slope := r3.Sub(t.slope, base.slope)
+			lo, hi := shape.Span(slope, p.middle)
+			if ratio := (hi - lo) / max(p.slack, t.noise+base.noise); ratio > most {
+				most, p.steepest = ratio, slope
+			}
+		}
 	}
 	lo, _ := shape.Span(first.slope, p.middle)
 	return len(p.sites) >= 4 && slices.ContainsFunc(p.sites[1:], func(t tangent) bool {
@@ -137,7 +112,7 @@ func (p *piece) hidden(n int) bool {
 	known := t.row
 	if t.row = 0; n < leaders {
 		t.row = n + 1
-	} else if !p.fine && t.reach() < 4*p.body.Norm(r3.Sub(t.site.center, p.sites[0].site.center)) {
+	} else if !(p.fine && p.flat) && t.reach() < 4*p.body.Norm(r3.Sub(t.site.center, p.sites[0].site.center)) {
 		return false // so near, more bounds cost more than another cut
 	}
 	r.slack, r.corner = 0, 0
@@ -151,14 +126,17 @@ func (p *piece) hidden(n int) bool {
 			r.slack, r.corner = r.heights[i]-plane, i
 		}
 	}
+	if r.slack <= t.noise {
+		r.slack = 0
+	}
 	fine := p.fine && r.slack <= fineShare*t.reach()
 	for l := range min(n, leaders) {
 		if p.recedes(t, r.heights, l) {
 			return true
 		}
-		if fine || n < 4 || l == 0 {
-			g := gap{r3.Sub(t.slope, p.sites[l].slope), t.height - p.sites[l].height, p.rows[l].slack, r.slack}
-			if fine && p.observe(&g, n, l) {
+		if fine && p.flat || n < 4 || l == 0 {
+			g := gap{r3.Sub(t.slope, p.sites[l].slope), t.height - p.sites[l].height, p.rows[l].slack, r.slack, 2 * (t.noise + p.sites[l].noise)}
+			if fine && p.flat && !noObs && p.observe(&g, n, l) {
 				return true
 			}
 			if n < leaders {
@@ -215,8 +193,8 @@ func (p *piece) contract() polytope.Polytope {
 	shape := p.shape
 	for i := range p.gaps {
 		g := &p.gaps[i]
-		p.clipped[0] = shape.Clip(p.clipped[0], g.slope, p.middle, g.below+p.noise-g.height)
-		shape = p.clipped[0].Clip(p.clipped[1], r3.Scale(-1, g.slope), p.middle, g.above+p.noise+g.height)
+		p.clipped[0] = shape.Clip(p.clipped[0], g.slope, p.middle, g.below+g.noise-g.height)
+		shape = p.clipped[0].Clip(p.clipped[1], r3.Scale(-1, g.slope), p.middle, g.above+g.noise+g.height)
 		p.clipped[1] = shape
 	}
 	return shape

@@ -1,7 +1,6 @@
 package apollonius
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -33,7 +32,7 @@ type pieceSearch struct {
 
 // searchPieces returns the sightings of the vertices, and the places left unsettled.
 func searchPieces(ctx context.Context, t *tree, threads int) (found, unsettled []sighting) {
-	f := frame{t, slices.MinFunc(t.sites, func(a, b site) int { return cmp.Compare(a.noise, b.noise) }).center}
+	f := newFrame(t)
 	all, near, far := make([]tangent, len(t.sites)), math.Inf(1), 0.0
 	for i := range all {
 		all[i].site = &t.sites[i]
@@ -50,7 +49,7 @@ func searchPieces(ctx context.Context, t *tree, threads int) (found, unsettled [
 	for _, s := range searches {
 		found, unsettled = append(found, s.found...), append(unsettled, s.unsettled...)
 	}
-	return found, unsettled
+	return distinct(found), unsettled
 }
 
 // shells covers the points with norms up to far by a box and shells of 6·3·3 frusta.
@@ -86,8 +85,17 @@ func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent,
 	if p.part == nil {
 		p.part = &piece{frame: p.frame, whole: p}
 	}
-	middle, normal, steep := p.middle, p.steepest, p.spread > margin*max(p.slack, p.noise)
-	if p.slack <= p.noise && s.solve(p, steep) {
+	if p.fine {
+		rank := p.rank()
+		if p.flat = rank <= 2; rank <= 1 {
+			return
+		}
+	}
+	if dbg {
+		dump(p)
+	}
+	middle, normal, steep := p.middle, p.steepest, p.steepest != r3.Vec{}
+	if p.slack == 0 && s.solve(p, steep) {
 		return
 	}
 	if len(p.sites) == 4 {
@@ -103,9 +111,29 @@ func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent,
 		}
 	}
 	// The halves overlap by more than the rounding of their corners.
-	overlap := rounding / margin * r3.Dot(p.extent, r3.Vec{X: math.Abs(normal.X), Y: math.Abs(normal.Y), Z: math.Abs(normal.Z)})
+	overlap := rounding / 4 * r3.Dot(p.extent, abs(normal))
 	for _, side := range [...]float64{1, -1} {
 		p.half = shape.Clip(p.half, r3.Scale(side, normal), middle, overlap)
 		s.search(p.part, p.half, p.sites, budget)
+	}
+}
+
+// solve settles a piece whose gaps are affine up to rounding, if they all vanish
+// at one point, or if none is steep, so that they tie all over it.
+func (s *pieceSearch) solve(p *piece, steep bool) bool {
+	q, _ := pivots(p.sites)
+	x, ok := p.meet(q[:], p.middle, r3.Vec{})
+	if !ok || !p.tie(p.sites, q[0].site, x, 2) {
+		if x = p.middle; steep {
+			return false
+		}
+	}
+	s.report(p.frame, q[0].site, x)
+	return true
+}
+
+func (s *pieceSearch) report(f *frame, of *site, x r3.Vec) {
+	if v, ok := f.confirm(of, x); ok {
+		s.found = append(s.found, v)
 	}
 }
