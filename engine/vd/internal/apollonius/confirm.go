@@ -57,8 +57,8 @@ func (f *frame) isolated(sites []tangent, x r3.Vec) (step float64, ok bool) {
 	for i, column := range inverse(rows) {
 		step += margin * margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
 	}
-	if longest := r3.Norm(f.offset(q[0].site, x)) / (margin * margin); !(step < longest) {
-		step = longest
+	if reach := r3.Norm(f.offset(q[0].site, x)); !(2*margin*step < reach) {
+		step = reach / horizon
 	}
 	along := r3.Unit(r3.Cross(rows[0], rows[1]))
 	for _, side := range [...]float64{step, -step} {
