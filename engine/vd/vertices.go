@@ -22,6 +22,25 @@ type Vertex struct {
 	Radius float64
 }
 
+// UnsettledError says that a search gave up in some places, because distances there
+// are too nearly equal for its bounds to part them. What it found is right, but
+// vertices may be missing.
+type UnsettledError struct {
+	// Near holds a point of each such place.
+	Near []r3.Vec
+}
+
+func (e *UnsettledError) Error() string {
+	where := ""
+	if len(e.Near) > 0 {
+		where = fmt.Sprintf(" near (%.6g, %.6g, %.6g)", e.Near[0].X, e.Near[0].Y, e.Near[0].Z)
+	}
+	if len(e.Near) > 1 {
+		where += fmt.Sprintf(", the first of %d places", len(e.Near))
+	}
+	return "four or more homothets are too nearly equally far to settle" + where + "; vertices may be missing there"
+}
+
 // Vertices returns the vertices of the Voronoi diagram, the 0-level, ordered by
 // Sites and then by Center. Four homothets can have none, one or several. A
 // vertex that more than four share, up to the rounding of their coordinates, is
@@ -29,9 +48,15 @@ type Vertex struct {
 // is in no vertex.
 //
 // Balls and ellipsoids are solved in closed form. For other bodies the search
-// samples the bisectors, and ends about 10⁵ times as far away as the sites are
-// apart; docs/vertices.md has the method and its limits. A body with flat faces
-// gets [geom.ErrNotStrictlyConvex].
+// rests on bounds that follow from convexity, and needs only the methods of
+// [geom.Body]. It ends 65,536 times as far away as a vertex's sites are apart, and
+// leaves out a vertex that rounding could slide along an edge. No such bound can
+// settle a tie along a curve, so where sites lie in one plane, or tie to rounding,
+// it also interpolates. docs/vertices.md has the method and its limits.
+//
+// If the search gives up somewhere, Vertices returns the vertices that it found
+// and an [*UnsettledError]. With any other error it returns none. A body with flat
+// faces gets [geom.ErrNotStrictlyConvex].
 //
 // Of opts only Threads matters, and the result does not depend on it. Balls and
 // ellipsoids do most of their work on one thread. For evenly spread homothets the
@@ -48,7 +73,12 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, op
 	if opts.Threads <= 0 {
 		opts.Threads = runtime.GOMAXPROCS(0)
 	}
-	return exported(apollonius.Vertices(ctx, body, homothets, opts.Threads))
+	found, unsettled, err := apollonius.Vertices(ctx, body, homothets, opts.Threads)
+	vertices, err := exported(found, err)
+	if len(unsettled) > 0 {
+		err = &UnsettledError{Near: unsettled}
+	}
+	return vertices, err
 }
 
 // MergeVertices makes one vertex of any two whose centres are at most within

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,10 @@ distance to each of the four; it is negative where they overlap.
 
 Four homothets with two vertices get two rows. A vertex that more than four
 share, as in a lattice, gets one row, with the four lowest ids. Rounding a
-crystal's coordinates splits such a vertex into a cluster, which --merge joins.`,
+crystal's coordinates splits such a vertex into a cluster, which --merge joins.
+
+If the search cannot settle some place, it prints the vertices that it found,
+names the place, and ends with status 1.`,
 		Example: `  homothet vertices protein.pdb --stats
   homothet vertices crystal.xyz --all-sites --merge 1e-3
   homothet vertices balls.csv --body lp:4`,
@@ -46,6 +50,10 @@ func (r *run) vertices(path string, allSites bool, merge float64) error {
 	}
 	stop := r.running()
 	vertices, err := vd.Vertices(r.ctx, r.Body(), data.Homothets, vd.Options{Threads: r.Threads})
+	unsettled, partial := errors.AsType[*vd.UnsettledError](err)
+	if partial {
+		err = nil
+	}
 	if err == nil && merge > 0 {
 		vertices, err = vd.MergeVertices(r.ctx, r.Body(), vertices, merge)
 	}
@@ -64,7 +72,10 @@ func (r *run) vertices(path string, allSites bool, merge float64) error {
 	}
 	r.count("vertices", int64(len(vertices)))
 	r.count("shared", shared)
-	return r.writeVertices(vertices, data.Labels, allSites)
+	if err := r.writeVertices(vertices, data.Labels, allSites); err != nil || !partial {
+		return err
+	}
+	return unsettled
 }
 
 func (r *run) writeVertices(vertices []vd.Vertex, labels *formats.Labels, allSites bool) error {

@@ -2,18 +2,15 @@
 // diagram of homothets, the 0-level of §2 of "Dynamic Nearest-Neighbor
 // Searching Under General Metrics in R³".
 //
-// Seen from the centre of a site, the bisector with another site j is a function
-// h_j on the sphere of directions: the reciprocal of the distance at which a ray
-// meets it (Lemma 2.3). The site's cell is the upper envelope of these functions
-// and of 0, and a vertex is a direction in which three of them lead together.
-// The search quarters the sphere into patches, drops from each patch the
-// functions that stay below another, and solves for the triples of those left.
-// It follows no edges and keeps no topology, so neither a disconnected edge graph
-// nor a degenerate vertex can mislead it, and sites are independent of each other.
+// Balls and ellipsoids have a closed form, and their vertices are read from a
+// regular triangulation (ballsearch.go). For any other body, space is cut into
+// convex pieces until bounds from convexity settle each (piecesearch.go). Neither
+// search follows edges, so a disconnected edge graph cannot mislead them.
 package apollonius
 
 import (
 	"context"
+	"math"
 	"sync"
 	"sync/atomic"
 
@@ -29,11 +26,12 @@ type Vertex struct {
 	Radius float64
 }
 
-// Vertices returns the vertices ordered by their sites, then by position. The
+// Vertices returns the vertices ordered by their sites, then by position, and a
+// point of each place where the search gave up, so that some may be missing. The
 // body must be strictly convex, the homothets valid and threads positive.
-func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, threads int) ([]Vertex, error) {
+func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, threads int) (vertices []Vertex, unsettled []r3.Vec, err error) {
 	if len(homothets) < 4 {
-		return nil, ctx.Err()
+		return nil, nil, ctx.Err()
 	}
 	space := newSpace(body, homothets)
 	t := newTree(space.body, space.sites(homothets))
@@ -42,29 +40,29 @@ func Vertices(ctx context.Context, body geom.Body, homothets []geom.Homothet, th
 		return func(i int) { hidden[i] = t.covers(0, &t.sites[i]) }
 	})
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	t = t.without(hidden)
 
-	var found, unsettled []sighting
+	var found []sighting
 	if geom.ClosedForm(t.body) {
 		found = ballSightings(ctx, t.sites, threads)
 	} else {
 		found, unsettled = searchPieces(ctx, t, threads)
 	}
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	vertices := merge(found)
+	vertices = merge(found)
 	for i := range vertices {
-		space.restore(&vertices[i])
+		v := &vertices[i]
+		v.Center, v.Radius = space.restore(v.Center), math.Ldexp(v.Radius, space.exponent)
 	}
 	sortVertices(vertices, len(homothets))
-	if len(unsettled) > 0 {
-		space.restore(&unsettled[0].Vertex)
-		return vertices, &UnsettledError{Near: unsettled[0].Center, Places: len(unsettled)}
+	for i, x := range unsettled {
+		unsettled[i] = space.restore(x)
 	}
-	return vertices, nil
+	return vertices, unsettled, nil
 }
 
 // inBatches hands each of 0…n−1 to one of the functions that newWorker returns,

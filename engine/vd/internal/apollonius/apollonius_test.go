@@ -22,9 +22,9 @@ func long() bool { return os.Getenv("HOMOTHET_LONG") == "1" }
 
 func find(t testing.TB, body geom.Body, homothets []geom.Homothet) []Vertex {
 	t.Helper()
-	vertices, err := Vertices(t.Context(), body, homothets, 1)
-	if err != nil {
-		t.Fatal(err)
+	vertices, unsettled, err := Vertices(t.Context(), body, homothets, 1)
+	if err != nil || unsettled != nil {
+		t.Fatalf("error %v, unsettled near %v", err, unsettled)
 	}
 	return vertices
 }
@@ -167,7 +167,7 @@ func TestDisconnectedEdgeGraph(t *testing.T) {
 func TestAnyNumberOfThreads(t *testing.T) {
 	for _, b := range awkward.Named("ball", "lp:2") {
 		for _, scene := range bodytest.Scenes(b.Body, 30, 2) {
-			got, err := Vertices(t.Context(), b.Body, scene.Homothets, 7)
+			got, _, err := Vertices(t.Context(), b.Body, scene.Homothets, 7)
 			if err != nil || !reflect.DeepEqual(got, find(t, b.Body, scene.Homothets)) {
 				t.Errorf("%s, %s: seven threads differ from one (error %v)", b.Name, scene.Name, err)
 			}
@@ -209,10 +209,10 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	calls, balls := 0, uniform(1000, 0.5, 4)
-	if _, err := Vertices(ctx, cancelling{calls: &calls, cancel: cancel}, balls, 1); !errors.Is(err, context.Canceled) || calls > 200_000 {
+	if _, _, err := Vertices(ctx, cancelling{calls: &calls, cancel: cancel}, balls, 1); !errors.Is(err, context.Canceled) || calls > 200_000 {
 		t.Errorf("got %v after %d norms", err, calls)
 	}
-	if _, err := Vertices(ctx, geom.Ball{}, balls, 2); !errors.Is(err, context.Canceled) {
+	if _, _, err := Vertices(ctx, geom.Ball{}, balls, 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

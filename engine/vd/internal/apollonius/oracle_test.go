@@ -76,20 +76,35 @@ func solveRows(rows [3]r3.Vec, b [3]float64) (x r3.Vec, det float64) {
 	return r3.Scale(1/det, x), det
 }
 
+// linear returns the equations for Newton's step from x.
+func (o *oracle) linear(q [4]int, x r3.Vec) (rows [3]r3.Vec, gaps [3]float64) {
+	first, normal := o.distance(x, q[0]), o.body.Gradient(r3.Sub(x, o.homothets[q[0]].Center))
+	for i, id := range q[1:] {
+		rows[i], gaps[i] = r3.Sub(o.body.Gradient(r3.Sub(x, o.homothets[id].Center)), normal), first-o.distance(x, id)
+	}
+	return rows, gaps
+}
+
+// firm reports whether the equations are well conditioned on both sides of any
+// crease through x. If they are on one side only, an edge of all four ends there.
+func (o *oracle) firm(q [4]int, x r3.Vec) bool {
+	for _, side := range []float64{1e-10, -1e-10} {
+		rows, gaps := o.linear(q, r3.Add(x, r3.Scale(side*(1+r3.Norm(x)), r3.Vec{X: 0.3, Y: 0.5, Z: 0.7})))
+		if _, det := solveRows(rows, gaps); !(math.Abs(det) > max(1e-12, 1e-6*r3.Norm(rows[0])*r3.Norm(rows[1])*r3.Norm(rows[2]))) {
+			return false
+		}
+	}
+	return true
+}
+
 // newton returns a well-conditioned point equally far from the four.
 func (o *oracle) newton(q [4]int, x r3.Vec) (r3.Vec, bool) {
 	for range 40 {
-		var rows [3]r3.Vec
-		var gaps [3]float64
-		first, normal := o.distance(x, q[0]), o.body.Gradient(r3.Sub(x, o.homothets[q[0]].Center))
-		for i, id := range q[1:] {
-			rows[i], gaps[i] = r3.Sub(o.body.Gradient(r3.Sub(x, o.homothets[id].Center)), normal), first-o.distance(x, id)
-		}
-		step, det := solveRows(rows, gaps)
+		rows, gaps := o.linear(q, x)
+		step, _ := solveRows(rows, gaps)
 		length, scale := r3.Norm(step), 1+r3.Norm(x)
 		if length < 1e-11*scale+1e-14*o.bulk(q[:]) {
-			firm := math.Abs(det) > 1e-6*r3.Norm(rows[0])*r3.Norm(rows[1])*r3.Norm(rows[2]) && math.Abs(det) > 1e-12
-			return r3.Add(x, step), firm
+			return r3.Add(x, step), o.firm(q, r3.Add(x, step))
 		}
 		if !(scale < 1e4+o.bulk(q[:])) {
 			break
@@ -230,4 +245,24 @@ func (o *oracle) checkListed(t *testing.T, vertices []Vertex, q [4]int, start r3
 		t.Fatalf("the vertex of %v at %v is missing", q, r3.Add(o.origin, r3.Scale(o.width, x)))
 	}
 	met[i] = true
+}
+
+// checkIsolated checks that each vertex is a point, and not a place on an edge or a
+// face that four sites share: the slopes of some four fix it to within a tenth of
+// its distance, given the last bit of theirs.
+func (o *oracle) checkIsolated(t *testing.T, vertices []Vertex) {
+	t.Helper()
+	rng := rand.New(rand.NewPCG(5, 6))
+	for _, v := range vertices {
+		x, ids, play := o.local(v.Center), slices.Clone(v.Sites), math.Inf(1)
+		for try := 0; try < 200 && !(play < 0.1); try++ {
+			rng.Shuffle(len(ids), func(i, j int) { ids[i], ids[j] = ids[j], ids[i] })
+			rows, _ := o.linear([4]int(ids), x)
+			shift, _ := solveRows(rows, [3]float64{1, math.Sqrt2, math.E})
+			play = 1e-14 * r3.Norm(shift)
+		}
+		if !(play < 0.1) {
+			t.Errorf("%v is not isolated", v)
+		}
+	}
 }

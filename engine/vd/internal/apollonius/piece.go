@@ -28,6 +28,7 @@ type piece struct {
 	bent     int     // the leader with the most slack
 	steepest r3.Vec  // the slope of the gap that most exceeds its doubt, if one does
 
+	depth       int    // the number of pieces above it
 	whole, part *piece // scratch for the search below it, as are the next
 	half        polytope.Polytope
 	clipped     [2]polytope.Polytope

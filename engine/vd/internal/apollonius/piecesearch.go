@@ -20,18 +20,22 @@ const (
 	// patience is how many parts a fine piece may have, for each of its sites, before
 	// it is left unsettled.
 	patience = 1 << 14
+	// deepest is more cuts than take a piece down to rounding in all three directions.
+	// One that is still not fine gets the same patience, so that every search ends.
+	deepest = 256
 )
 
 // pieceSearch finds vertices under any strictly convex body. It cuts space into
 // convex pieces until each has fewer than four sites that may be nearest, or is
 // as flat as rounding can tell.
 type pieceSearch struct {
-	ctx              context.Context
-	found, unsettled []sighting
+	ctx       context.Context
+	found     []sighting
+	unsettled []r3.Vec
 }
 
 // searchPieces returns the sightings of the vertices, and the places left unsettled.
-func searchPieces(ctx context.Context, t *tree, threads int) (found, unsettled []sighting) {
+func searchPieces(ctx context.Context, t *tree, threads int) (found []sighting, unsettled []r3.Vec) {
 	f := newFrame(t)
 	all, near, far := make([]tangent, len(t.sites)), math.Inf(1), 0.0
 	for i := range all {
@@ -77,13 +81,13 @@ func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent,
 	}
 	if budget != nil {
 		if *budget--; *budget < 0 {
-			s.unsettled = append(s.unsettled, sighting{Vertex: Vertex{Center: r3.Add(p.origin, p.middle)}})
+			s.unsettled = append(s.unsettled, r3.Add(p.origin, p.middle))
 		}
-	} else if p.fine {
+	} else if p.fine || p.depth > deepest {
 		budget = new(patience * len(p.sites))
 	}
 	if p.part == nil {
-		p.part = &piece{frame: p.frame, whole: p}
+		p.part = &piece{frame: p.frame, whole: p, depth: p.depth + 1}
 	}
 	if p.fine {
 		rank := p.rank()

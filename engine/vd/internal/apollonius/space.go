@@ -71,12 +71,12 @@ func (s space) sites(homothets []geom.Homothet) []site {
 	return sites
 }
 
-// restore takes v back to the caller's coordinates.
-func (s space) restore(v *Vertex) {
-	v.Center, v.Radius = ldexp(v.Center, s.exponent), math.Ldexp(v.Radius, s.exponent)
-	if s.ellipsoid != nil {
-		v.Center = s.ellipsoid.FromBall(v.Center)
+// restore takes x back to the caller's coordinates.
+func (s space) restore(x r3.Vec) r3.Vec {
+	if x = ldexp(x, s.exponent); s.ellipsoid != nil {
+		return s.ellipsoid.FromBall(x)
 	}
+	return x
 }
 
 func ldexp(v r3.Vec, exponent int) r3.Vec {
