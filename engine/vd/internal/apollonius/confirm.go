@@ -50,25 +50,30 @@ func (f *frame) touching(base tangent, x r3.Vec) (ties []tangent) {
 }
 
 // isolated reports whether sites that tie at x part within a short step, both ways
-// along the edge of three of them. Their slopes alone cannot tell: a crease can end
-// a tie along a curve, and an edge can graze a fourth site.
-func (f *frame) isolated(sites []tangent, x r3.Vec) (step float64, ok bool) {
+// along the edge of three of them, and returns how far off their vertex may be.
+// Their slopes alone cannot tell: a crease can end a tie along a curve, and an edge
+// can graze a fourth site.
+func (f *frame) isolated(sites []tangent, x r3.Vec) (blur float64, ok bool) {
 	q, rows := pivots(sites)
+	root, ok := f.meet(q[:], x, r3.Vec{})
+	along, step := r3.Unit(r3.Cross(rows[0], rows[1])), 0.0
+	if !ok || !(r3.Norm2(along) > 0) {
+		return 0, false
+	}
 	for i, column := range inverse(rows) {
-		step += margin * margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
+		step += margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
 	}
 	if reach := r3.Norm(f.offset(q[0].site, x)); !(2*margin*step < reach) {
-		step = reach / horizon
+		step = reach / horizon // the slopes do not fix it, so the curvature must
 	}
-	along := r3.Unit(r3.Cross(rows[0], rows[1]))
+	tie := func(y r3.Vec) bool { return f.tie(q[1:], q[0].site, y, 2) && f.tie(sites, q[0].site, y, 2*margin) }
 	for _, side := range [...]float64{step, -step} {
-		straight := r3.Add(x, r3.Scale(side, along))
-		bent, _ := f.meet(q[:3], straight, along)
-		if !(r3.Norm2(along) > 0) || f.tie(sites, q[0].site, straight, 2*margin) || f.tie(sites, q[0].site, bent, 2*margin) {
-			return step, false
+		straight := r3.Add(root, r3.Scale(side, along))
+		if bent, _ := f.meet(q[:3], straight, along); tie(straight) || tie(bent) {
+			return 0, false
 		}
 	}
-	return step, true
+	return 2*step + r3.Norm(r3.Sub(x, root)), true
 }
 
 // distinct drops each sighting that has another within its blur, with all its sites.

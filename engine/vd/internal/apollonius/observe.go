@@ -114,7 +114,8 @@ func (s *pieceSearch) follow(p *piece) bool {
 // rank returns 1 if the points (c, ρ) of the sites lie on a line up to their noise,
 // 2 if they lie about in a plane, and otherwise 3.
 func (p *piece) rank() int {
-	origin := firmest(p.sites).site
+	base := firmest(p.sites)
+	origin := base.site
 	var axes [3]vec4 // Gram–Schmidt, each time on the farthest point
 	for rank := range axes {
 		longest := 0.0
@@ -133,6 +134,8 @@ func (p *piece) rank() int {
 		}
 		if longest == 0 {
 			return rank
+		} else if rank == 1 && math.Sqrt(longest)*horizon < r3.Norm(p.offset(origin, p.middle)) {
+			return 2
 		}
 	}
 	return 3
