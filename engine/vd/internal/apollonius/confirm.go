@@ -66,6 +66,7 @@ func (f *frame) isolated(sites []tangent, x r3.Vec) (blur float64, ok bool) {
 	if reach := r3.Norm(f.offset(q[0].site, x)); !(2*margin*step < reach) {
 		step = reach / horizon // the slopes do not fix it, so the curvature must
 	}
+	sites = slices.DeleteFunc(sites, func(t tangent) bool { return f.excess(t.site, q[0].site, root, margin) != 0 })
 	tie := func(y r3.Vec) bool { return f.tie(q[1:], q[0].site, y, 2) && f.tie(sites, q[0].site, y, 2*margin) }
 	for _, side := range [...]float64{step, -step} {
 		straight := r3.Add(root, r3.Scale(side, along))

@@ -13,6 +13,7 @@ import (
 type frame struct {
 	*tree
 	origin r3.Vec
+	span r3.Vec // the body's reach along each axis
 	grain  r3.Vec // the error of a norm, for each unit of each coordinate
 }
 
@@ -23,6 +24,7 @@ const rounding = 0x1p-48
 func newFrame(t *tree) *frame {
 	origin := slices.MinFunc(t.sites, func(a, b site) int { return cmp.Compare(a.noise, b.noise) }).center
 	axes := r3.Vec{X: t.body.Norm(r3.Vec{X: 1}), Y: t.body.Norm(r3.Vec{Y: 1}), Z: t.body.Norm(r3.Vec{Z: 1})}
+	span := r3.Vec{X: t.body.Support(r3.Vec{X: 1}), Y: t.body.Support(r3.Vec{Y: 1}), Z: t.body.Support(r3.Vec{Z: 1})}
 	// A body may find its norm by iteration. Identities that must hold show how well.
 	worst := rounding
 	for i := range 64 {
@@ -32,7 +34,7 @@ func newFrame(t *tree) *frame {
 		miss := max(math.Abs(r3.Dot(t.body.Gradient(v), v)-norm), math.Abs(t.body.Norm(r3.Scale(a, v))/a-norm))
 		worst = max(worst, margin/2*miss/r3.Dot(axes, abs(v)))
 	}
-	return &frame{t, origin, r3.Scale(worst, axes)}
+	return &frame{t, origin, span, r3.Scale(worst, axes)}
 }
 
 func abs(v r3.Vec) r3.Vec { return r3.Vec{X: math.Abs(v.X), Y: math.Abs(v.Y), Z: math.Abs(v.Z)} }

@@ -35,7 +35,7 @@ func (p *piece) observe(g *gap, n, l int) bool {
 		value := (as[i] - bs[i]) * weight(i)
 		least, stray = min(least, value), max(stray, (math.Abs(value-g.height-rise(i))-noise/2)/weight(i))
 	}
-	if bound := max(g.below, g.above); !(bound > noise && stray <= hopeless*bound) {
+	if bound := max(g.below, g.above); !(stray <= hopeless*bound) {
 		return false
 	}
 	g.slope, g.below, g.above = slope, margin*stray, margin*stray
@@ -114,8 +114,7 @@ func (s *pieceSearch) follow(p *piece) bool {
 // rank returns 1 if the points (c, ρ) of the sites lie on a line up to their noise,
 // 2 if they lie about in a plane, and otherwise 3.
 func (p *piece) rank() int {
-	base := firmest(p.sites)
-	origin := base.site
+	origin := firmest(p.sites).site
 	var axes [3]vec4 // Gram–Schmidt, each time on the farthest point
 	for rank := range axes {
 		longest := 0.0
@@ -134,11 +133,22 @@ func (p *piece) rank() int {
 		}
 		if longest == 0 {
 			return rank
-		} else if rank == 1 && math.Sqrt(longest)*horizon < r3.Norm(p.offset(origin, p.middle)) {
-			return 2
 		}
 	}
 	return 3
 }
 
 const flatShare = 0x1p-13
+
+// parallel reports whether two of the leaders have all but the same slope, as on a
+// nearly flat side of the body, or where they are as good as one point.
+func (p *piece) parallel() bool {
+	for i, a := range p.sites[:min(len(p.sites), leaders)] {
+		for _, b := range p.sites[:i] {
+			if r3.Dot(abs(r3.Sub(a.slope, b.slope)), p.span) < K1 {
+				return true
+			}
+		}
+	}
+	return false
+}

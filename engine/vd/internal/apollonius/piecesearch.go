@@ -60,8 +60,7 @@ func searchPieces(ctx context.Context, t *tree, threads int) (found []sighting, 
 // Each shell spans four bits, so no corner is rounded much more coarsely than the
 // points that it bounds. The factor e keeps the faces off the planes of a lattice.
 func (f *frame) shells(near, far float64) (shapes []polytope.Polytope) {
-	x, y, z := f.body.Support(r3.Vec{X: 1}), f.body.Support(r3.Vec{Y: 1}), f.body.Support(r3.Vec{Z: 1})
-	place := func(size, a, b, c float64) r3.Vec { return r3.Scale(size*math.E, r3.Vec{X: x * a, Y: y * b, Z: z * c}) }
+	place := func(size, a, b, c float64) r3.Vec { return r3.Scale(size*math.E, r3.Vec{X: f.span.X * a, Y: f.span.Y * b, Z: f.span.Z * c}) }
 	for size := near; size < far; size *= 16 {
 		for i := range 6 * 3 * 3 {
 			shapes = append(shapes, polytope.Hexahedron(func(v r3.Vec) r3.Vec {
@@ -91,7 +90,7 @@ func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent,
 	}
 	if p.fine {
 		rank := p.rank()
-		if p.flat = rank <= 2; rank <= 1 {
+		if p.flat = rank <= 2 || p.parallel(); rank <= 1 {
 			return
 		}
 	}
