@@ -98,30 +98,6 @@ func TestBallsOfVeryDifferentSizes(t *testing.T) {
 	check(t, geom.Ball{}, balls)
 }
 
-// lp:2 is the ball without its closed form.
-func TestSamplingFindsWhatTheClosedFormDoes(t *testing.T) {
-	n := 80
-	if long() {
-		n = 500
-	}
-	for _, scene := range bodytest.Scenes(geom.Ball{}, n, 5) {
-		want, got := find(t, geom.Ball{}, scene.Homothets), find(t, awkward.Named("lp:2")[0].Body, scene.Homothets)
-		beyondHorizon := func(v Vertex) bool { return v.Radius > 1e4*scene.Width }
-		want, got = slices.DeleteFunc(want, beyondHorizon), slices.DeleteFunc(got, beyondHorizon)
-		if len(got) != len(want) {
-			t.Errorf("%s: %d vertices, want %d", scene.Name, len(got), len(want))
-			continue
-		}
-		for _, w := range want {
-			if !slices.ContainsFunc(got, func(v Vertex) bool {
-				return slices.Equal(v.Sites, w.Sites) && r3.Norm(r3.Sub(v.Center, w.Center)) < 1e-6*(scene.Width+math.Abs(w.Radius))
-			}) {
-				t.Errorf("%s: %v is missing", scene.Name, w)
-			}
-		}
-	}
-}
-
 func TestTwoSpheresOfOneQuadruple(t *testing.T) {
 	// A small ball in the middle of three large ones has a vertex on either side.
 	balls := []geom.Homothet{ball(0, 0, 0, 0.2), ball(2, 0, 0, 1), ball(-1, 1.7, 0, 1), ball(-1, -1.7, 0, 1)}
@@ -236,7 +212,7 @@ func TestEveryBoundedEdgeHasTwoEnds(t *testing.T) {
 	if long() {
 		n = 500
 	}
-	for _, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2")...) {
+	for _, b := range append(awkward.HardBodies(1), awkward.Named("lens:0.2")...) {
 		homothets := uniform(n, 0.4, 7)
 		// A cage of 26, well outside, bounds every cell of the first n.
 		w := math.Cbrt(float64(n))

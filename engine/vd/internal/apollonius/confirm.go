@@ -63,7 +63,7 @@ func (f *frame) isolated(sites []tangent, x r3.Vec) (blur float64, ok bool) {
 	for i, column := range inverse(rows) {
 		step += margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
 	}
-	if reach := r3.Norm(f.offset(q[0].site, x)); !(2*margin*step < reach) {
+	if reach := r3.Norm(f.offset(q[0].site, x)); !(margin*margin*step < reach) {
 		step = reach / horizon // the slopes do not fix it, so the curvature must
 	}
 	sites = slices.DeleteFunc(sites, func(t tangent) bool { return f.excess(t.site, q[0].site, root, margin) != 0 })
@@ -78,7 +78,7 @@ func (f *frame) isolated(sites []tangent, x r3.Vec) (blur float64, ok bool) {
 }
 
 // distinct drops each sighting that has another within its blur, with all its sites.
-// Those that are left differ, so it takes their blur away.
+// Those that are left differ, so they have no blur.
 func distinct(sightings []sighting) (kept []sighting) {
 	slices.SortStableFunc(sightings, func(a, b sighting) int {
 		return cmp.Or(cmp.Compare(len(b.Sites), len(a.Sites)), cmp.Compare(a.blur, b.blur))

@@ -13,7 +13,7 @@ import (
 type frame struct {
 	*tree
 	origin r3.Vec
-	span r3.Vec // the body's reach along each axis
+	span   r3.Vec // the body's reach along each axis
 	grain  r3.Vec // the error of a norm, for each unit of each coordinate
 }
 

@@ -14,7 +14,7 @@ type sighting struct {
 	blur float64 // sightings within this Euclidean distance are one vertex
 }
 
-// A sighting's blur is at least blurShare of the distance to its nearest centre,
+// For balls, a sighting's blur is blurShare of the distance to its nearest centre,
 // plus blurNoise times the noise of the input.
 const (
 	blurShare = 0x1p-32

@@ -6,21 +6,24 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// Convexity bounds each distance alone. Where sites bend alike, as in a lattice or
-// seen from afar, their gaps are far flatter than such bounds can show. This file
-// holds all that is observed rather than proven.
+// Convexity bounds each distance alone. Where sites bend alike, as in a side of a
+// crystal, their gaps are far flatter than such bounds can show, and a tie along one
+// curve would take millions of pieces. This file and follow.go hold all that is
+// observed rather than proven.
 const (
-	// Only in a fine piece, where each distance is proven flat to this share of its
-	// norm, may observation stand in for a bound,
+	// Observation may stand in for a bound only in a fine piece, where each distance
+	// is proven flat to this share of its norm,
 	fineShare = 0x1p-10
-	// and only for what is under this share of the bound: a proof would take from 8
-	// to 512 times as many pieces.
+	// only if the sites lie in a plane, or two have the same slope, to this share,
+	alikeShare = 0x1p-13
+	// and only for what is under this share of the bound.
 	hopeless = 1.0 / (margin * margin)
 )
 
-// observe replaces the bounds of g by twice what its corners show, if they are
-// hopeless, and reports whether site a is then hidden. It weighs the gap by the
-// nearer site's norm, which keeps its sign and makes it affine toward infinity.
+// observe replaces the bounds of g, the gap of site n over leader l, by margin times
+// what its corners show, if that is hopeless to prove. It reports whether n can then
+// be dropped. It weighs the gap by the nearer site's norm, which keeps its sign and
+// makes it affine toward infinity.
 func (p *piece) observe(g *gap, n, l int) bool {
 	a, b, as, bs := &p.sites[n], &p.sites[l], p.rows[min(n, leaders)].heights, p.rows[l].heights
 	near, nears, noise := a, as, a.noise+b.noise
@@ -61,57 +64,7 @@ func (p *piece) observe(g *gap, n, l int) bool {
 	return true
 }
 
-// follow settles a piece whose sites all but tie along the edge of three of them,
-// which no cut would end. It compares the others with that edge at both ends and
-// midway, and reports false if they stray too far or do not show what happens.
-func (s *pieceSearch) follow(p *piece) bool {
-	q, rows := pivots(p.sites)
-	along := r3.Unit(r3.Cross(rows[0], rows[1]))
-	lo, hi := p.shape.Span(along, p.middle)
-	noise := 2 * max(q[1].noise, q[2].noise, q[3].noise)
-	var odd *site // the one site that may not tie
-	var stops [3]r3.Vec
-	var gaps [3]float64
-	for i, t := range [...]float64{(lo + hi) / 2, lo, hi} {
-		x, ok := p.meet(q[:3], r3.Add(p.middle, r3.Scale(t, along)), along)
-		for _, row := range rows[:2] {
-			lo, hi := p.shape.Span(row, p.middle)
-			ok = ok && math.Abs(r3.Dot(row, r3.Sub(x, p.middle))) <= hi-lo+noise
-		}
-		for _, of := range p.sites {
-			if gap := p.excess(of.site, q[0].site, x, 2); !ok || math.Abs(gap) > hopeless*p.slack || gap != 0 && (!p.flat || odd != nil && odd != of.site) {
-				return false
-			} else if gap != 0 {
-				odd, gaps[i] = of.site, gap
-			}
-		}
-		stops[i] = x
-	}
-	sag := math.Abs(gaps[1]-2*gaps[0]+gaps[2]) - 4*noise
-	if odd == nil {
-		s.report(p.frame, q[0].site, stops[0])
-		return true
-	}
-	if gaps[1]*gaps[2] > 0 && sag < min(math.Abs(gaps[1]), math.Abs(gaps[2])) {
-		return true
-	}
-	for step := 1.0; step > rounding && gaps[1]*gaps[2] <= 0 && 4*sag < math.Abs(gaps[1]-gaps[2]); step /= 2 {
-		x, ok := p.meet(q[:3], r3.Scale(0.5, r3.Add(stops[1], stops[2])), along)
-		if gap := p.excess(odd, q[0].site, x, 2); !ok {
-			break
-		} else if gap*(gaps[1]-gaps[2]) > 0 {
-			stops[1] = x
-		} else if stops[2] = x; gap == 0 {
-			q[3].site = odd
-			x, _ = p.meet(q[:], x, r3.Vec{})
-			s.report(p.frame, q[0].site, x)
-			return true
-		}
-	}
-	return false
-}
-
-// rank returns 1 if the points (c, ρ) of the sites lie on a line up to their noise,
+// rank returns at most 1 if the points (c, ρ) of the sites lie on a line up to their noise,
 // 2 if they lie about in a plane, and otherwise 3.
 func (p *piece) rank() int {
 	origin := firmest(p.sites).site
@@ -122,7 +75,7 @@ func (p *piece) rank() int {
 			d := r3.Sub(t.site.center, origin.center)
 			rest, noise := vec4{d.X, d.Y, d.Z, t.site.size - origin.size}, 2*(origin.noise+t.site.noise)
 			if rank == 2 {
-				noise += flatShare * math.Sqrt(rest.dot(rest))
+				noise += alikeShare * math.Sqrt(rest.dot(rest))
 			}
 			for _, axis := range axes[:rank] {
 				rest = rest.plus(-rest.dot(axis), axis)
@@ -138,14 +91,12 @@ func (p *piece) rank() int {
 	return 3
 }
 
-const flatShare = 0x1p-13
-
 // parallel reports whether two of the leaders have all but the same slope, as on a
 // nearly flat side of the body, or where they are as good as one point.
 func (p *piece) parallel() bool {
 	for i, a := range p.sites[:min(len(p.sites), leaders)] {
 		for _, b := range p.sites[:i] {
-			if r3.Dot(abs(r3.Sub(a.slope, b.slope)), p.span) < K1 {
+			if r3.Dot(abs(r3.Sub(a.slope, b.slope)), p.span) < alikeShare {
 				return true
 			}
 		}

@@ -11,11 +11,11 @@ import (
 )
 
 const (
-	// horizon is where infinity begins, in distances between the nearest sites. Their
-	// gaps there are of the order 1/horizon, only 2¹⁵ times the rounding.
+	// horizon is where infinity begins, in distances between the nearest sites. A
+	// vertex there is fixed by terms of 2⁻³² of its distance, which rounding soon hides.
 	horizon = 0x1p16
 	// margin is how far a quantity must exceed its doubt to count. Contraction
-	// leaves four times the doubt, so with eight it halves a piece.
+	// leaves at most six times the doubt, so with eight it shrinks a piece.
 	margin = 8
 	// patience is how many parts a fine piece may have, for each of its sites, before
 	// it is left unsettled.
@@ -60,7 +60,9 @@ func searchPieces(ctx context.Context, t *tree, threads int) (found []sighting, 
 // Each shell spans four bits, so no corner is rounded much more coarsely than the
 // points that it bounds. The factor e keeps the faces off the planes of a lattice.
 func (f *frame) shells(near, far float64) (shapes []polytope.Polytope) {
-	place := func(size, a, b, c float64) r3.Vec { return r3.Scale(size*math.E, r3.Vec{X: f.span.X * a, Y: f.span.Y * b, Z: f.span.Z * c}) }
+	place := func(size, a, b, c float64) r3.Vec {
+		return r3.Scale(size*math.E, r3.Vec{X: f.span.X * a, Y: f.span.Y * b, Z: f.span.Z * c})
+	}
 	for size := near; size < far; size *= 16 {
 		for i := range 6 * 3 * 3 {
 			shapes = append(shapes, polytope.Hexahedron(func(v r3.Vec) r3.Vec {
@@ -89,13 +91,12 @@ func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent,
 		p.part = &piece{frame: p.frame, whole: p, depth: p.depth + 1}
 	}
 	if p.fine {
+		// Along a line of points (c, ρ) the distance is strictly convex, so no three tie.
 		rank := p.rank()
-		if p.flat = rank <= 2 || p.parallel(); rank <= 1 {
+		if rank <= 1 {
 			return
 		}
-	}
-	if dbg {
-		dump(p)
+		p.alike = rank == 2 || p.parallel()
 	}
 	middle, normal, steep := p.middle, p.steepest, p.steepest != r3.Vec{}
 	if p.slack == 0 && s.solve(p, steep) {
