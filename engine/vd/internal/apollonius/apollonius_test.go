@@ -214,11 +214,13 @@ func TestEveryBoundedEdgeHasTwoEnds(t *testing.T) {
 	}
 	for _, b := range append(awkward.HardBodies(1), awkward.Named("lens:0.2")...) {
 		homothets := uniform(n, 0.4, 7)
-		// A cage of 26, well outside, bounds every cell of the first n.
+		// A cage of 26, well outside, bounds every cell of the first n. Between the rims
+		// of thin lenses a cell reaches much farther.
+		thinness := max(1, b.Body.Norm(r3.Vec{Z: 1})/b.Body.Norm(r3.Vec{X: 1}))
 		w := math.Cbrt(float64(n))
 		for i, p := range lattice(3, func(v r3.Vec) r3.Vec { return r3.Sub(v, r3.Vec{X: 1, Y: 1, Z: 1}) }) {
 			if p.Center != (r3.Vec{}) {
-				c := r3.Add(r3.Scale(3*w, r3.Unit(p.Center)), r3.Vec{X: w / 2, Y: w / 2, Z: w / 2})
+				c := r3.Add(r3.Scale(3*w*thinness, r3.Unit(p.Center)), r3.Vec{X: w / 2, Y: w / 2, Z: w / 2})
 				homothets = append(homothets, geom.Homothet{Center: r3.Add(c, r3.Scale(1/w, homothets[i].Center))})
 			}
 		}
