@@ -49,6 +49,34 @@ func TestVerticesRefusesBadInput(t *testing.T) {
 	}
 }
 
+// fickle is a ball whose norm has only eight digits close to the z axis.
+type fickle struct{ geom.Ball }
+
+func (b fickle) Norm(v r3.Vec) float64 {
+	norm := b.Ball.Norm(v)
+	if math.Hypot(v.X, v.Y) < 0.01*math.Abs(v.Z) {
+		norm *= 1 + 1e-8*float64(math.Float64bits(norm)%7)
+	}
+	return norm
+}
+
+func TestVerticesSaysWhatItCannotSettle(t *testing.T) {
+	// One vertex lies far up the z axis, and the other among the points.
+	points := []geom.Homothet{
+		{Center: r3.Vec{X: 1}}, {Center: r3.Vec{X: -1}}, {Center: r3.Vec{Y: 1}}, {Center: r3.Vec{Z: -0.001}}, {Center: r3.Vec{X: 0.2, Y: 0.3, Z: -2}},
+	}
+	vertices, err := vd.Vertices(t.Context(), fickle{}, points, vd.Options{})
+	unsettled, ok := errors.AsType[*vd.UnsettledError](err)
+	if !ok || len(vertices) == 0 || !strings.Contains(err.Error(), "vertices may be missing") {
+		t.Fatalf("got %v and the error %v", vertices, err)
+	}
+	for _, x := range unsettled.Near {
+		if math.Hypot(x.X, x.Y) > 1 || x.Z < 100 {
+			t.Errorf("%v is not where the body fails", x)
+		}
+	}
+}
+
 func TestMergingUndoesTheRoundingOfACrystal(t *testing.T) {
 	scenes := awkward.Crystals(500, 1)
 	for three := range slices.Chunk(scenes, 3) {
