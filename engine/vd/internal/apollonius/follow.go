@@ -15,29 +15,34 @@ func (s *pieceSearch) follow(p *piece) bool {
 	along := r3.Unit(r3.Cross(rows[0], rows[1]))
 	lo, hi := p.shape.Span(along, p.middle)
 	noise := 2 * max(q[1].noise, q[2].noise, q[3].noise)
-	var odd *site // the one site that may not tie
 	var stops [3]r3.Vec
-	var gaps [3]float64
+	tied := true
 	for i, t := range [...]float64{(lo + hi) / 2, lo, hi} {
 		x, ok := p.meet(q[:3], r3.Add(p.middle, r3.Scale(t, along)), along)
 		for _, row := range rows[:2] {
 			lo, hi := p.shape.Span(row, p.middle)
 			ok = ok && math.Abs(r3.Dot(row, r3.Sub(x, p.middle))) <= hi-lo+noise
 		}
+		if stops[i], tied = x, tied && p.tie(p.sites, q[0].site, x, margin); !ok || !tied && !p.alike {
+			return false
+		}
+	}
+	if tied {
+		s.report(p.frame, q[0].site, stops[0])
+		return true
+	}
+	var odd *site // the one site that may not tie
+	var gaps [3]float64
+	for i, x := range stops {
 		for _, of := range p.sites {
-			if gap := p.excess(of.site, q[0].site, x, 2); !ok || math.Abs(gap) > hopeless*p.slack || gap != 0 && (!p.alike || odd != nil && odd != of.site) {
+			if gap := p.excess(of.site, q[0].site, x, 2); math.Abs(gap) > hopeless*p.slack || gap != 0 && odd != nil && odd != of.site {
 				return false
 			} else if gap != 0 {
 				odd, gaps[i] = of.site, gap
 			}
 		}
-		stops[i] = x
 	}
 	sag := math.Abs(gaps[1]-2*gaps[0]+gaps[2]) - 4*noise
-	if odd == nil {
-		s.report(p.frame, q[0].site, stops[0])
-		return true
-	}
 	if gaps[1]*gaps[2] > 0 && sag < min(math.Abs(gaps[1]), math.Abs(gaps[2])) {
 		return true
 	}

@@ -46,7 +46,7 @@ func (p *piece) hidden(n int) bool {
 			return true
 		}
 		if fine && p.alike || n < 4 || l == 0 {
-			g := gap{r3.Sub(t.slope, p.sites[l].slope), t.height - p.sites[l].height, p.rows[l].slack, r.slack, 2 * (t.noise + p.sites[l].noise), l}
+			g := gap{r3.Sub(t.slope, p.sites[l].slope), t.height - p.sites[l].height, p.rows[l].slack, r.slack, 2 * (t.noise + p.sites[l].noise), l, false}
 			if r.slack > g.below {
 				g.bent = n
 			}

@@ -41,7 +41,7 @@ func (p *piece) observe(g *gap, n, l int) bool {
 	if bound := max(g.below, g.above); !(stray <= hopeless*bound) {
 		return false
 	}
-	g.slope, g.below, g.above = slope, margin*stray, margin*stray
+	g.slope, g.below, g.above, g.observed = slope, margin*stray, margin*stray, true
 	if least > g.below+noise || least < -noise {
 		return least > 0
 	}
@@ -65,8 +65,8 @@ func (p *piece) observe(g *gap, n, l int) bool {
 }
 
 // rank returns at most 1 if the points (c, ρ) of the sites lie on a line up to their noise,
-// 2 if they lie about in a plane, and otherwise 3.
-func (p *piece) rank() int {
+// 2 if they lie in a plane up to a share of their distances, and otherwise 3.
+func (p *piece) rank(share float64) int {
 	origin := firmest(p.sites).site
 	var axes [3]vec4 // Gram–Schmidt, each time on the farthest point
 	for rank := range axes {
@@ -75,7 +75,7 @@ func (p *piece) rank() int {
 			d := r3.Sub(t.site.center, origin.center)
 			rest, noise := vec4{d.X, d.Y, d.Z, t.site.size - origin.size}, 2*(origin.noise+t.site.noise)
 			if rank == 2 {
-				noise += alikeShare * math.Sqrt(rest.dot(rest))
+				noise += share * math.Sqrt(rest.dot(rest))
 			}
 			for _, axis := range axes[:rank] {
 				rest = rest.plus(-rest.dot(axis), axis)

@@ -46,7 +46,8 @@ type row struct {
 type gap struct {
 	slope                       r3.Vec
 	height, below, above, noise float64
-	bent                        int // the one of the two with more slack
+	bent                        int  // the one of the two with more slack
+	observed                    bool // the bounds are not proven
 }
 
 // narrow makes p the piece of a shape, drops the sites that are nowhere nearest
@@ -124,13 +125,20 @@ func (p *piece) contract() polytope.Polytope {
 // tangents cross, so pieces grow thin across creases and stay long toward infinity.
 func (p *piece) bend() r3.Vec {
 	if p.alike && p.depth%2 == 0 {
-		// Sites that bend little may differ even less. Every other cut serves them.
-		worst := 0.0
+		// Sites that bend little may differ even less. Every other cut serves the gap
+		// that is least sure. An observed one bends by itself, mostly along its slope.
+		worst, across := 0.0, r3.Vec{}
 		for _, g := range p.gaps {
 			lo, hi := p.shape.Span(g.slope, p.middle)
 			if ratio := max(g.below, g.above) / (hi - lo + g.height + g.noise); ratio > worst && p.rows[g.bent].slack > 0 {
-				worst, p.bent = ratio, g.bent
+				worst, p.bent, across = ratio, g.bent, r3.Vec{}
+				if g.observed && hi-lo > max(2*g.noise, g.below/margin) {
+					across = g.slope
+				}
 			}
+		}
+		if across != (r3.Vec{}) {
+			return across
 		}
 	}
 	t := &p.sites[p.bent]

@@ -127,8 +127,8 @@ func TestWhichSitesBendAlike(t *testing.T) {
 		for _, of := range all {
 			p.sites = append(p.sites, p.touch(of.site, r3.Vec{Z: 4}, 0))
 		}
-		if p.rank() != c.rank || p.parallel() != c.parallel {
-			t.Errorf("%s: rank %d, parallel %v", c.name, p.rank(), p.parallel())
+		if p.rank(alikeShare) != c.rank || p.parallel() != c.parallel {
+			t.Errorf("%s: rank %d, parallel %v", c.name, p.rank(alikeShare), p.parallel())
 		}
 	}
 }

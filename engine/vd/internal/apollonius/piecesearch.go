@@ -34,6 +34,20 @@ type pieceSearch struct {
 	unsettled []r3.Vec
 }
 
+// effort counts the parts of a fine piece.
+type effort struct{ spent, limit int }
+
+func (e *effort) exhausted() bool { return e != nil && e.spent > e.limit }
+
+// flatness returns how nearly the sites must lie in a plane to count as alike. Those
+// of a jittered crystal do only once a proof has been tried.
+func (e *effort) flatness() float64 {
+	if e.spent > margin*margin {
+		return hopeless / 2
+	}
+	return alikeShare
+}
+
 // searchPieces returns the sightings of the vertices, and the places left unsettled.
 func searchPieces(ctx context.Context, t *tree, threads int) (found []sighting, unsettled []r3.Vec) {
 	f := newFrame(t)
@@ -76,23 +90,24 @@ func (f *frame) shells(near, far float64) (shapes []polytope.Polytope) {
 
 // search finds the vertices in a shape, in which no other sites can be nearest. p
 // is scratch space. The parts of a fine piece share a budget, which is nil above it.
-func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent, budget *int) {
-	if len(shape) == 0 || budget != nil && *budget < 0 || s.ctx.Err() != nil || !p.narrow(shape, sites) {
+func (s *pieceSearch) search(p *piece, shape polytope.Polytope, sites []tangent, budget *effort) {
+	if len(shape) == 0 || budget.exhausted() || s.ctx.Err() != nil || !p.narrow(shape, sites) {
 		return
 	}
+	if budget == nil && (p.fine || p.depth > deepest) {
+		budget = &effort{limit: patience * len(p.sites)}
+	}
 	if budget != nil {
-		if *budget--; *budget < 0 {
+		if budget.spent++; budget.exhausted() {
 			s.unsettled = append(s.unsettled, r3.Add(p.origin, p.middle))
 		}
-	} else if p.fine || p.depth > deepest {
-		budget = new(patience * len(p.sites))
 	}
 	if p.part == nil {
 		p.part = &piece{frame: p.frame, whole: p, depth: p.depth + 1}
 	}
 	if p.fine {
 		// Along a line of points (c, ρ) the distance is strictly convex, so no three tie.
-		rank := p.rank()
+		rank := p.rank(budget.flatness())
 		if rank <= 1 {
 			return
 		}
