@@ -208,11 +208,11 @@ func BenchmarkUniformBalls(b *testing.B) {
 // Scenes too large for the oracle: a bounded edge has two ends, so a lost vertex
 // leaves triples of sites that occur an odd number of times.
 func TestEveryBoundedEdgeHasTwoEnds(t *testing.T) {
-	n := 30
+	n, bodies := 30, awkward.StrictBodies()
 	if long() {
-		n = 500
+		n, bodies = 500, awkward.HardBodies(1)
 	}
-	for _, b := range append(awkward.HardBodies(1), awkward.Named("lens:0.2")...) {
+	for _, b := range append(bodies, awkward.Named("lens:0.2")...) {
 		homothets := uniform(n, 0.4, 7)
 		// A cage of 26, well outside, bounds every cell of the first n. Between the rims
 		// of thin lenses a cell reaches much farther.

@@ -23,7 +23,7 @@ func allScenes(body geom.Body, n, flat int, seed uint64) []bodytest.Scene {
 }
 
 // The quick run tries all quadruples of a few homothets. It gives each body every
-// fourth scene, so that each scene meets two or three bodies. The long run has every
+// sixth scene, so that each scene meets one or two bodies. The long run has every
 // pair, and then 200 homothets, of which the oracle tries near quadruples.
 func TestHardBodies(t *testing.T) {
 	sizes := [][2]int{{7, 6}}
@@ -34,7 +34,7 @@ func TestHardBodies(t *testing.T) {
 		n := size[0]
 		for i, b := range awkward.HardBodies(uint64(n)) {
 			for j, scene := range allScenes(b.Body, n, size[1], uint64(n+i)) {
-				if !long() && (i+j)%4 != 0 {
+				if !long() && (i+j)%6 != 0 {
 					continue
 				}
 				t.Run(fmt.Sprintf("%d/%.12s/%s", n, b.Name, scene.Name), func(t *testing.T) {
