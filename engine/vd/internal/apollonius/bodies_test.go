@@ -157,6 +157,14 @@ func TestFadingGapsMakeNoVertex(t *testing.T) {
 	}
 }
 
+// Along the edges of a lattice, gaps under lp:8 stay far below their bounds without
+// reaching the rounding.
+func TestEdgesOfALatticeAreSettled(t *testing.T) {
+	if got := census(find(t, named("lp:8"), lattice(3, func(v r3.Vec) r3.Vec { return v })[:18])); got != "map[8:4]" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestNearTwinsAndAnOutlier(t *testing.T) {
 	twins := uniform(12, 0.3, 1)
 	twins[0] = geom.Homothet{Center: r3.Add(twins[1].Center, r3.Vec{X: 3e-9, Y: 7e-9, Z: -4e-9}), Size: twins[1].Size}

@@ -16,7 +16,8 @@ const (
 	fineShare = 0x1p-10
 	// only if the sites lie in a plane, or two have the same slope, to this share,
 	alikeShare = 0x1p-13
-	// and only for what is under this share of the bound.
+	// and only for what is under this share of the bound,
+	// or for a gap between two sites with the same slope.
 	hopeless = 1.0 / (margin * margin)
 )
 
@@ -38,15 +39,16 @@ func (p *piece) observe(g *gap, n, l int) bool {
 		value := (as[i] - bs[i]) * weight(i)
 		least, stray = min(least, value), max(stray, (math.Abs(value-g.height-rise(i))-noise/2)/weight(i))
 	}
-	if bound := max(g.below, g.above); !(stray <= hopeless*bound) {
+	swing := r3.Norm(slope) * r3.Norm(p.offset(near.site, p.middle))
+	if stray <= hopeless*max(g.below, g.above) {
+		g.slope, g.below, g.above, g.observed = slope, margin*stray, margin*stray, true
+	} else if !(swing < alikeShare*near.reach()) {
 		return false
 	}
-	g.slope, g.below, g.above, g.observed = slope, margin*stray, margin*stray, true
-	if least > g.below+noise || least < -noise {
+	if least > margin*stray+noise || least < -noise {
 		return least > 0
 	}
-	swing := r3.Norm(slope) * r3.Norm(p.offset(near.site, p.middle))
-	if g.height <= noise && swing*hopeless <= noise {
+	if g.observed && g.height <= noise && swing*hopeless <= noise {
 		return true // a tie, too gentle to fix a vertex
 	} else if !(g.height > 0 && swing*fineShare <= g.height) {
 		return false
