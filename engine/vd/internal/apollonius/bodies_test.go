@@ -152,6 +152,10 @@ func TestFadingGapsMakeNoVertex(t *testing.T) {
 	if got := find(t, named("lp:4"), awkward.FlatScenes(20, 1)[3].Homothets); len(got) != 0 {
 		t.Errorf("a circle has %v", got)
 	}
+	rounded := awkward.Crystals(30, 1)[8].Homothets
+	if got := find(t, named("lp:12"), []geom.Homothet{rounded[9], rounded[11], rounded[13], rounded[15]}); len(got) != 0 {
+		t.Errorf("a rectangle of hcp has %v", got)
+	}
 	if got := census(find(t, named("lp:20"), lattice(2, func(v r3.Vec) r3.Vec { return v }))); got != "map[8:1]" {
 		t.Errorf("a cube has %s", got)
 	}

@@ -56,15 +56,22 @@ func (f *frame) touching(base tangent, x r3.Vec) (ties []tangent) {
 func (f *frame) isolated(sites []tangent, x r3.Vec) (blur float64, ok bool) {
 	q, rows := pivots(sites)
 	root, ok := f.meet(q[:], x, r3.Vec{})
-	along, step := r3.Unit(r3.Cross(rows[0], rows[1])), 0.0
-	if !ok || !(r3.Norm2(along) > 0) {
+	along, reach := r3.Unit(r3.Cross(rows[0], rows[1])), r3.Norm(f.offset(q[0].site, x))
+	play := func(columns []r3.Vec) (sum float64) {
+		for i, column := range columns {
+			sum += margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
+		}
+		return sum
+	}
+	point, edge := inverse(rows), inverse([3]r3.Vec{rows[0], rows[1], along})
+	step := play(point[:])
+	if !(margin*margin*step < reach) {
+		// The slopes do not fix the point, so the curvature must, on an edge that they do fix.
+		step = reach / horizon
+		ok = ok && play(edge[:2]) < step
+	}
+	if !ok {
 		return 0, false
-	}
-	for i, column := range inverse(rows) {
-		step += margin * (q[0].noise + q[i+1].noise) * r3.Norm(column)
-	}
-	if reach := r3.Norm(f.offset(q[0].site, x)); !(margin*margin*step < reach) {
-		step = reach / horizon // the slopes do not fix it, so the curvature must
 	}
 	sites = slices.DeleteFunc(sites, func(t tangent) bool { return f.excess(t.site, q[0].site, root, margin) != 0 })
 	tie := func(y r3.Vec) bool { return f.tie(q[1:], q[0].site, y, 2) && f.tie(sites, q[0].site, y, 2*margin) }

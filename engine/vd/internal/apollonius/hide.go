@@ -23,7 +23,7 @@ func (p *piece) hidden(n int) bool {
 	known := t.row
 	if t.row = 0; n < leaders {
 		t.row = n + 1
-	} else if !(p.fine && p.alike) && t.reach() < 4*p.body.Norm(r3.Sub(t.site.center, p.sites[0].site.center)) {
+	} else if (!p.fine || !p.alike) && t.reach() < 4*p.body.Norm(r3.Sub(t.site.center, p.sites[0].site.center)) {
 		return false // so near, more bounds cost more than another cut
 	}
 	r.slack, r.corner = 0, 0
