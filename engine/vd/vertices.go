@@ -51,8 +51,9 @@ func (e *UnsettledError) Error() string {
 // rests on bounds that follow from convexity, and needs only the methods of
 // [geom.Body]. It ends 65,536 times as far away as a vertex's sites are apart, and
 // leaves out a vertex that rounding could slide along an edge. No such bound can
-// settle a tie along a curve, so where sites lie in one plane, or tie to rounding,
-// it also interpolates. docs/vertices.md has the method and its limits.
+// settle a tie along a curve, so it also interpolates where sites lie about in one
+// plane, or their distances all but agree.
+// docs/vertices.md has the method and its limits.
 //
 // If the search gives up somewhere, Vertices returns the vertices that it found
 // and an [*UnsettledError]. With any other error it returns none. A body with flat
