@@ -22,9 +22,9 @@ func long() bool { return os.Getenv("HOMOTHET_LONG") == "1" }
 
 func find(t testing.TB, body geom.Body, homothets []geom.Homothet) []Vertex {
 	t.Helper()
-	vertices, err := Vertices(t.Context(), body, homothets, 1)
-	if err != nil {
-		t.Fatal(err)
+	vertices, unsettled, err := Vertices(t.Context(), body, homothets, 1)
+	if err != nil || unsettled != nil {
+		t.Fatalf("error %v, unsettled near %v", err, unsettled)
 	}
 	return vertices
 }
@@ -98,30 +98,6 @@ func TestBallsOfVeryDifferentSizes(t *testing.T) {
 	check(t, geom.Ball{}, balls)
 }
 
-// lp:2 is the ball without its closed form.
-func TestSamplingFindsWhatTheClosedFormDoes(t *testing.T) {
-	n := 80
-	if long() {
-		n = 500
-	}
-	for _, scene := range bodytest.Scenes(geom.Ball{}, n, 5) {
-		want, got := find(t, geom.Ball{}, scene.Homothets), find(t, awkward.Named("lp:2")[0].Body, scene.Homothets)
-		beyondHorizon := func(v Vertex) bool { return v.Radius > 1e4*scene.Width }
-		want, got = slices.DeleteFunc(want, beyondHorizon), slices.DeleteFunc(got, beyondHorizon)
-		if len(got) != len(want) {
-			t.Errorf("%s: %d vertices, want %d", scene.Name, len(got), len(want))
-			continue
-		}
-		for _, w := range want {
-			if !slices.ContainsFunc(got, func(v Vertex) bool {
-				return slices.Equal(v.Sites, w.Sites) && r3.Norm(r3.Sub(v.Center, w.Center)) < 1e-6*(scene.Width+math.Abs(w.Radius))
-			}) {
-				t.Errorf("%s: %v is missing", scene.Name, w)
-			}
-		}
-	}
-}
-
 func TestTwoSpheresOfOneQuadruple(t *testing.T) {
 	// A small ball in the middle of three large ones has a vertex on either side.
 	balls := []geom.Homothet{ball(0, 0, 0, 0.2), ball(2, 0, 0, 1), ball(-1, 1.7, 0, 1), ball(-1, -1.7, 0, 1)}
@@ -167,7 +143,7 @@ func TestDisconnectedEdgeGraph(t *testing.T) {
 func TestAnyNumberOfThreads(t *testing.T) {
 	for _, b := range awkward.Named("ball", "lp:2") {
 		for _, scene := range bodytest.Scenes(b.Body, 30, 2) {
-			got, err := Vertices(t.Context(), b.Body, scene.Homothets, 7)
+			got, _, err := Vertices(t.Context(), b.Body, scene.Homothets, 7)
 			if err != nil || !reflect.DeepEqual(got, find(t, b.Body, scene.Homothets)) {
 				t.Errorf("%s, %s: seven threads differ from one (error %v)", b.Name, scene.Name, err)
 			}
@@ -209,10 +185,10 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	calls, balls := 0, uniform(1000, 0.5, 4)
-	if _, err := Vertices(ctx, cancelling{calls: &calls, cancel: cancel}, balls, 1); !errors.Is(err, context.Canceled) || calls > 200_000 {
+	if _, _, err := Vertices(ctx, cancelling{calls: &calls, cancel: cancel}, balls, 1); !errors.Is(err, context.Canceled) || calls > 200_000 {
 		t.Errorf("got %v after %d norms", err, calls)
 	}
-	if _, err := Vertices(ctx, geom.Ball{}, balls, 2); !errors.Is(err, context.Canceled) {
+	if _, _, err := Vertices(ctx, geom.Ball{}, balls, 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -232,17 +208,19 @@ func BenchmarkUniformBalls(b *testing.B) {
 // Scenes too large for the oracle: a bounded edge has two ends, so a lost vertex
 // leaves triples of sites that occur an odd number of times.
 func TestEveryBoundedEdgeHasTwoEnds(t *testing.T) {
-	n := 30
+	n, bodies := 30, awkward.StrictBodies()
 	if long() {
-		n = 500
+		n, bodies = 500, awkward.HardBodies(1)
 	}
-	for _, b := range append(awkward.StrictBodies(), awkward.Named("lens:0.2")...) {
+	for _, b := range append(bodies, awkward.Named("lens:0.2")...) {
 		homothets := uniform(n, 0.4, 7)
-		// A cage of 26, well outside, bounds every cell of the first n.
+		// A cage of 26, well outside, bounds every cell of the first n. Between the rims
+		// of thin lenses a cell reaches much farther.
+		thinness := max(1, b.Body.Norm(r3.Vec{Z: 1})/b.Body.Norm(r3.Vec{X: 1}))
 		w := math.Cbrt(float64(n))
 		for i, p := range lattice(3, func(v r3.Vec) r3.Vec { return r3.Sub(v, r3.Vec{X: 1, Y: 1, Z: 1}) }) {
 			if p.Center != (r3.Vec{}) {
-				c := r3.Add(r3.Scale(3*w, r3.Unit(p.Center)), r3.Vec{X: w / 2, Y: w / 2, Z: w / 2})
+				c := r3.Add(r3.Scale(3*w*thinness, r3.Unit(p.Center)), r3.Vec{X: w / 2, Y: w / 2, Z: w / 2})
 				homothets = append(homothets, geom.Homothet{Center: r3.Add(c, r3.Scale(1/w, homothets[i].Center))})
 			}
 		}

@@ -8,6 +8,19 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
+// sighting is a vertex as one part of a search sees it.
+type sighting struct {
+	Vertex
+	blur float64 // sightings within this Euclidean distance are one vertex
+}
+
+// For balls, a sighting's blur is blurShare of the distance to its nearest centre,
+// plus blurNoise times the noise of the input.
+const (
+	blurShare = 0x1p-32
+	blurNoise = 16
+)
+
 func (s *sighting) coincides(other *sighting) bool {
 	return r3.Norm(r3.Sub(other.Center, s.Center)) <= min(s.blur, other.blur)
 }

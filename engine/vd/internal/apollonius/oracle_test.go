@@ -1,6 +1,7 @@
 package apollonius
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,7 +13,7 @@ import (
 )
 
 // oracle finds vertices by trying every quadruple, on a copy of the scene that
-// is about 1 wide and lies at the origin.
+// is about 1 wide and lies at the origin. A giant counts by its near side.
 type oracle struct {
 	body      geom.Body
 	homothets []geom.Homothet
@@ -23,9 +24,10 @@ type oracle struct {
 }
 
 func newOracle(body geom.Body, homothets []geom.Homothet) *oracle {
-	o := &oracle{body: body, origin: homothets[0].Center}
+	smallest := slices.MinFunc(homothets, func(a, b geom.Homothet) int { return cmp.Compare(a.Size, b.Size) })
+	o := &oracle{body: body, origin: smallest.Center, width: smallest.Size}
 	for _, h := range homothets {
-		o.width = max(o.width, body.Norm(r3.Sub(h.Center, o.origin)))
+		o.width = max(o.width, body.Norm(r3.Sub(h.Center, o.origin))-h.Size)
 	}
 	o.noise = 1e-14 * (1 + body.Norm(o.origin)/o.width)
 	for _, h := range homothets {
@@ -48,6 +50,15 @@ func (o *oracle) distance(x r3.Vec, id int) float64 {
 	return geom.Distance(o.body, geom.Homothet{Center: x}, o.homothets[id])
 }
 
+// bulk returns the largest size among the homothets, which sets the rounding of
+// their distances if it exceeds the scene's width.
+func (o *oracle) bulk(ids []int) (size float64) {
+	for _, id := range ids {
+		size = max(size, o.homothets[id].Size)
+	}
+	return size
+}
+
 func (o *oracle) nearest(x r3.Vec) float64 {
 	least := math.Inf(1)
 	for id := range o.homothets {
@@ -65,22 +76,37 @@ func solveRows(rows [3]r3.Vec, b [3]float64) (x r3.Vec, det float64) {
 	return r3.Scale(1/det, x), det
 }
 
+// linear returns the equations for Newton's step from x.
+func (o *oracle) linear(q [4]int, x r3.Vec) (rows [3]r3.Vec, gaps [3]float64) {
+	first, normal := o.distance(x, q[0]), o.body.Gradient(r3.Sub(x, o.homothets[q[0]].Center))
+	for i, id := range q[1:] {
+		rows[i], gaps[i] = r3.Sub(o.body.Gradient(r3.Sub(x, o.homothets[id].Center)), normal), first-o.distance(x, id)
+	}
+	return rows, gaps
+}
+
+// firm reports whether the equations are well conditioned on both sides of any
+// crease through x. If they are on one side only, an edge of all four ends there.
+func (o *oracle) firm(q [4]int, x r3.Vec) bool {
+	for _, side := range []float64{1e-10, -1e-10} {
+		rows, gaps := o.linear(q, r3.Add(x, r3.Scale(side*(1+r3.Norm(x)), r3.Vec{X: 0.3, Y: 0.5, Z: 0.7})))
+		if _, det := solveRows(rows, gaps); !(math.Abs(det) > max(1e-12, 1e-6*r3.Norm(rows[0])*r3.Norm(rows[1])*r3.Norm(rows[2]))) {
+			return false
+		}
+	}
+	return true
+}
+
 // newton returns a well-conditioned point equally far from the four.
 func (o *oracle) newton(q [4]int, x r3.Vec) (r3.Vec, bool) {
 	for range 40 {
-		var rows [3]r3.Vec
-		var gaps [3]float64
-		first, normal := o.distance(x, q[0]), o.body.Gradient(r3.Sub(x, o.homothets[q[0]].Center))
-		for i, id := range q[1:] {
-			rows[i], gaps[i] = r3.Sub(o.body.Gradient(r3.Sub(x, o.homothets[id].Center)), normal), first-o.distance(x, id)
-		}
-		step, det := solveRows(rows, gaps)
+		rows, gaps := o.linear(q, x)
+		step, _ := solveRows(rows, gaps)
 		length, scale := r3.Norm(step), 1+r3.Norm(x)
-		if length < 1e-11*scale {
-			firm := math.Abs(det) > 1e-6*r3.Norm(rows[0])*r3.Norm(rows[1])*r3.Norm(rows[2]) && math.Abs(det) > 1e-12
-			return r3.Add(x, step), firm
+		if length < 1e-11*scale+1e-14*o.bulk(q[:]) {
+			return r3.Add(x, step), o.firm(q, r3.Add(x, step))
 		}
-		if !(scale < 1e4) {
+		if !(scale < 1e4+o.bulk(q[:])) {
 			break
 		}
 		x = r3.Add(x, r3.Scale(min(1, scale/2/length), step))
@@ -100,7 +126,11 @@ func (o *oracle) starts(q [4]int, rng *rand.Rand) (points []r3.Vec) {
 	default:
 		for i := range 12 {
 			v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
-			points = append(points, r3.Add(o.homothets[q[i%4]].Center, r3.Scale(0.1*math.Pow(3, float64(i/4)), v)))
+			near := o.homothets[q[i%4]]
+			if near.Size > 1 {
+				near.Center = r3.Vec{}
+			}
+			points = append(points, r3.Add(near.Center, r3.Scale(0.1*math.Pow(3, float64(i/4)), v)))
 		}
 		return points
 	}
@@ -145,7 +175,7 @@ func (o *oracle) checkSound(t *testing.T, vertices []Vertex) {
 	t.Helper()
 	for i, v := range vertices {
 		x, radius := o.local(v.Center), v.Radius/o.width
-		noise := 100 * o.noise * (1 + r3.Norm(x))
+		noise := 100*o.noise*(1+r3.Norm(x)) + 1e-12*max(0, o.bulk(v.Sites)-1)
 		if len(v.Sites) < 4 || !slices.IsSorted(v.Sites) || !(o.nearest(x) >= radius-noise) {
 			t.Fatalf("%v is no vertex: the nearest is at %v", v, o.nearest(x)*o.width)
 		}
@@ -168,19 +198,71 @@ func (o *oracle) checkComplete(t *testing.T, vertices []Vertex) int {
 	rng, met := rand.New(rand.NewPCG(1, 2)), map[int]bool{}
 	for q := range o.quadruples {
 		for _, start := range o.starts(q, rng) {
-			x, ok := o.newton(q, start)
-			if !ok || o.nearest(x) < o.distance(x, q[0])-1e-12 {
-				continue
-			}
-			i := slices.IndexFunc(vertices, func(v Vertex) bool {
-				absent := func(id int) bool { return !slices.Contains(v.Sites, id) }
-				return r3.Norm(r3.Sub(o.local(v.Center), x)) < 1e-5*(1+r3.Norm(x)) && !slices.ContainsFunc(q[:], absent)
-			})
-			if i < 0 {
-				t.Fatalf("the vertex of %v at %v is missing", q, r3.Add(o.origin, r3.Scale(o.width, x)))
-			}
-			met[i] = true
+			o.checkListed(t, vertices, q, start, met)
 		}
 	}
 	return len(met)
+}
+
+// checkNearby is checkComplete for any number of homothets. It starts from random
+// points, out to a thousand widths and next to the vertices, and tries the
+// quadruples of the five homothets nearest to each.
+func (o *oracle) checkNearby(t *testing.T, vertices []Vertex, starts int) int {
+	t.Helper()
+	rng, met, ids := rand.New(rand.NewPCG(3, 4)), map[int]bool{}, slices.Clone(o.visible)
+	distances := make([]float64, len(o.homothets))
+	for i := 0; i < starts && len(ids) >= 5; i++ {
+		v := r3.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64(), Z: rng.NormFloat64()}
+		x := r3.Scale(0.3*math.Pow(3000, math.Pow(rng.Float64(), 3)), v)
+		if i%2 == 0 && len(vertices) > 0 {
+			x = o.local(vertices[i/2%len(vertices)].Center)
+			x = r3.Add(x, r3.Scale((0.3+r3.Norm(x))*math.Pow(1e-7, math.Pow(rng.Float64(), 3)), v))
+		}
+		for _, id := range ids {
+			distances[id] = o.distance(x, id)
+		}
+		slices.SortFunc(ids, func(a, b int) int { return cmp.Compare(distances[a], distances[b]) })
+		for left := range 5 {
+			o.checkListed(t, vertices, [4]int(slices.Delete(slices.Clone(ids[:5]), left, left+1)), x, met)
+		}
+	}
+	return len(met)
+}
+
+// checkListed checks that the vertex of q which newton reaches from start, if any,
+// is listed, and marks it as met.
+func (o *oracle) checkListed(t *testing.T, vertices []Vertex, q [4]int, start r3.Vec, met map[int]bool) {
+	t.Helper()
+	x, ok := o.newton(q, start)
+	if !ok || o.nearest(x) < o.distance(x, q[0])-1e-12-1e-15*o.bulk(q[:]) {
+		return
+	}
+	i := slices.IndexFunc(vertices, func(v Vertex) bool {
+		absent := func(id int) bool { return !slices.Contains(v.Sites, id) }
+		return r3.Norm(r3.Sub(o.local(v.Center), x)) < 1e-5*(1+r3.Norm(x)) && !slices.ContainsFunc(q[:], absent)
+	})
+	if i < 0 {
+		t.Fatalf("the vertex of %v at %v is missing", q, r3.Add(o.origin, r3.Scale(o.width, x)))
+	}
+	met[i] = true
+}
+
+// checkIsolated checks that each vertex is a point, and not a place on an edge or a
+// face that four sites share: the slopes of some four fix it to within a tenth of
+// its distance, given the last bit of theirs.
+func (o *oracle) checkIsolated(t *testing.T, vertices []Vertex) {
+	t.Helper()
+	rng := rand.New(rand.NewPCG(5, 6))
+	for _, v := range vertices {
+		x, ids, play := o.local(v.Center), slices.Clone(v.Sites), math.Inf(1)
+		for try := 0; try < 200 && !(play < 0.1); try++ {
+			rng.Shuffle(len(ids), func(i, j int) { ids[i], ids[j] = ids[j], ids[i] })
+			rows, _ := o.linear([4]int(ids), x)
+			shift, _ := solveRows(rows, [3]float64{1, math.Sqrt2, math.E})
+			play = 1e-14 * r3.Norm(shift)
+		}
+		if !(play < 0.1) {
+			t.Errorf("%v is not isolated", v)
+		}
+	}
 }

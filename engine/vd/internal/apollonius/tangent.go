@@ -36,15 +36,12 @@ func cross4(a, b, c vec4) vec4 {
 	}
 }
 
-// rival is another site, relative to the viewer.
+// rival is another ball, relative to the viewer.
 type rival struct {
 	d     r3.Vec  // centre
 	delta float64 // size
-	apart float64 // ‖d‖
-	power float64 // (|d|² − δ²)/2, for the ball
+	power float64 // (|d|² − δ²)/2
 	noise float64 // how far it may be from a vertex and still touch it
-	index int32
-	later int // 1 if it comes after the viewer, otherwise 0
 }
 
 func (s *site) point() regular.Point {
@@ -125,37 +122,6 @@ func meetCone(p, along vec4, doubt float64) (points [2]vec4, n int) {
 		}
 	}
 	return points, n
-}
-
-// span picks up to three of the listed rivals, each as far as possible from the
-// linear hull of those before it, and returns the dimension of the hull of all,
-// up to noise.
-func span(rivals []rival, list []int32) (basis [3]int32, rank int) {
-	var axes [3]vec4
-	inherited := 0.0 // the angle by which noise can turn the hull so far
-	for ; ; rank++ {
-		best, longest, rest := int32(-1), 0.0, vec4{}
-		for _, j := range list {
-			r := &rivals[j]
-			row := r.row()
-			noise := r.noise + inherited*math.Sqrt(row.dot(row))
-			for _, axis := range axes[:rank] {
-				row = row.plus(-row.dot(axis), axis)
-			}
-			if l := row.dot(row); l > longest && l > noise*noise {
-				best, longest, rest = j, l, row
-			}
-		}
-		if best < 0 {
-			return basis, rank
-		}
-		if rank == len(basis) {
-			return basis, rank + 1
-		}
-		length := math.Sqrt(longest)
-		basis[rank], axes[rank] = best, vec4{}.plus(1/length, rest)
-		inherited += rivals[best].noise / length
-	}
 }
 
 // sign returns the sign of x, or 0 if x is within noise of 0.
