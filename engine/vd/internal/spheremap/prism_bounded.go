@@ -20,8 +20,8 @@ type boundedPrism struct {
 	orders [][2]*Surface
 	roots  []*tile
 	queue  []queued
-	// outline has points of the trapezoid's edges, where most homothets enter.
-	outline []witness
+	// Most homothets enter at a corner. The net is for those that the tiles leave in doubt.
+	corners, net []witness
 }
 
 // queued is a tile that a test has yet to halve.
@@ -68,12 +68,24 @@ func newBoundedPrism(m *Map, t *Trapezoid) *boundedPrism {
 			p.roots = p.appendTile(p.roots, rect{max(from, s) - seam, min(to, s+1) - seam, row, row + 1})
 		}
 	}
-	west, east := t.Longitudes()
-	for _, share := range [...]float64{probe, 0.5, 1 - probe} {
-		s := meridianAt(wrap(west + share*(east-west))).s()
-		p.outline = append(p.outline, p.witness(spot{s, 0}), p.witness(spot{s, 2}))
-	}
+	p.corners = p.grid(probe, 0.5)
 	return p
+}
+
+// grid returns the points of the back at these shares of the way from each of its sides.
+func (p *boundedPrism) grid(shares ...float64) (points []witness) {
+	for _, share := range shares[:len(shares)-1] {
+		shares = append(shares, 1-share)
+	}
+	west, east := p.t.Longitudes()
+	for _, across := range shares {
+		s := meridianAt(wrap(west + across*(east-west))).s()
+		top, bottom := p.m.span(p.t, s)
+		for _, down := range shares {
+			points = append(points, p.witness(spot{s, top + down*(bottom-top)}))
+		}
+	}
+	return points
 }
 
 // appendTile appends the part of r that the edges' guides and bounds leave, if any.
@@ -134,11 +146,14 @@ func (p *boundedPrism) shields(s *tile, r *rival) bool {
 	return slices.ContainsFunc(s.shields, func(by shield) bool { return by.hides(s.body, r) })
 }
 
-// witness returns the point of the back in the trapezoid's nearest direction on a meridian.
-func (p *boundedPrism) witness(at spot) witness {
+// beside returns the spot of the trapezoid that is nearest on the same meridian.
+func (p *boundedPrism) beside(at spot) spot {
 	top, bottom := p.m.span(p.t, at.s)
-	body, margin := p.m.frame.body, probe*(bottom-top)
-	u := p.m.frame.at(spot{at.s, min(max(at.t, top+margin), bottom-margin)})
+	return spot{at.s, min(max(at.t, top+probe*(bottom-top)), bottom-probe*(bottom-top))}
+}
+
+func (p *boundedPrism) witness(at spot) witness {
+	body, u := p.m.frame.body, p.m.frame.at(at)
 	u = r3.Scale(1/body.Norm(u), u)
 	return witness{u, body.Gradient(u), p.t.Back.height(p.m.frame.heading(u), p.m.scale)}
 }
@@ -159,7 +174,8 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 	}
 	r := newRival(p.m.frame.body, offset, growth, p.m.scale)
 	r.growth, depth = max(r.growth, rounding-1), depth*(1-math.Abs(r.growth))+rounding
-	if slices.ContainsFunc(p.outline, func(x witness) bool { return p.gap(x, &r) < -depth }) {
+	deep := func(x witness) bool { return p.gap(x, &r) < -depth }
+	if slices.ContainsFunc(p.corners, deep) {
 		return true, true
 	}
 	p.queue = p.queue[:0]
@@ -169,7 +185,7 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 				continue
 			}
 			if s.witness == (witness{}) {
-				s.witness = p.witness(s.rect.middle())
+				s.witness = p.witness(p.beside(s.rect.middle()))
 			}
 			gap := p.gap(s.witness, &r)
 			if gap < -depth {
@@ -185,7 +201,10 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 		}
 		s := p.queue[len(p.queue)-1].tile
 		if p.queue = p.queue[:len(p.queue)-1]; looked == mostTiles || s.size() < 16*ulp {
-			return false, false
+			if p.net == nil {
+				p.net = p.grid(probe, 1e-4, 1e-3, 1e-2, 0.0625, 0.125, 0.25, 0.375, 0.5)
+			}
+			return slices.ContainsFunc(p.net, deep), false
 		}
 		if !s.split {
 			halves := s.rect.halves()

@@ -94,7 +94,8 @@ func (r *reader) stroke(p passage, from, to *node) {
 }
 
 // strays reports whether the edge is not beside a stroke, within a narrow share of its
-// length, or has other faces there. It looks at the middle, and toward a vertex.
+// length, or has other faces there. It looks at the middle, and toward a vertex. An
+// edge so steep that it could fold back within that band must head east all along.
 func (r *reader) strays(s stroke, vertex *node) bool {
 	from, to, shares := s.ends[0], s.ends[1], []float64{0.5, narrow, narrow * narrow}
 	if s.to == vertex {
@@ -104,6 +105,10 @@ func (r *reader) strays(s stroke, vertex *node) bool {
 		shares = shares[:1]
 	}
 	aspect, noise := (r.east-r.west)/(r.south-r.north), merged*r.noise(s.pair, r.heightAt(s.from, s.upper))
+	steep := math.Abs(to.s-from.s) < 2*narrow*aspect*math.Abs(to.t-from.t)
+	if steep {
+		shares = append(shares, 0.125, 0.25, 0.375, 0.625, 0.75, 0.875)
+	}
 	for _, share := range shares {
 		on := from.toward(to, share)
 		aside := spot{2 * share * (to.t - from.t) * aspect * narrow, 2 * share * (from.s - to.s) / aspect * narrow}
@@ -121,11 +126,11 @@ func (r *reader) strays(s stroke, vertex *node) bool {
 			if here.y*there.y > 0 {
 				return true
 			}
-			if !r.apart {
+			if !r.apart || steep {
 				findRoot(lead, here, there, noise/merged, ulp)
 			}
 		}
-		if !r.apart && !r.alike(s.north, r.readAt(n).label, n) {
+		if !r.apart && !r.alike(s.north, r.readAt(n).label, n) || steep && r.eastward(s.pair, n, 0, 1) > 0 {
 			return true
 		}
 	}
