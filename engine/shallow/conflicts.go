@@ -73,7 +73,7 @@ func (l ConflictList) At(x r3.Vec) []int {
 
 // entering returns the homothets that may enter p, neighbours together.
 func (c *Cutting) entering(ctx context.Context, p vd.Prism) []int {
-	return c.groups.passing(nil, 0, func(h geom.Homothet) bool { return ctx.Err() == nil && p.MayEnter(h) })
+	return c.groups.Passing(func(h geom.Homothet) bool { return ctx.Err() == nil && p.MayEnter(h) })
 }
 
 // leftOut returns about how many of these homothets only touch p, or 0 if that

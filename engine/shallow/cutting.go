@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/groups"
 	"github.com/homothet/homothet/engine/internal/survey"
 	"github.com/homothet/homothet/engine/vd"
 )
@@ -23,13 +24,14 @@ type Cutting struct {
 	ceiling *vd.Level
 	cones   []*vd.PseudoCone
 	draws   int
+	proven  int
 }
 
 // input is what the draws of one cutting share.
 type input struct {
 	body      geom.Body
 	homothets []geom.Homothet
-	groups    *groups
+	groups    *groups.Tree
 	points    []r3.Vec // where the ceiling's level is looked at
 	opts      Options
 }
@@ -37,6 +39,9 @@ type input struct {
 // FromSample returns the cutting under the given level of exactly this sample,
 // however good it is. It fails as [Draw] does.
 func FromSample(ctx context.Context, body geom.Body, homothets []geom.Homothet, sample []int, level int, opts Options) (*Cutting, error) {
+	if opts.Proven {
+		return nil, errNoParameter
+	}
 	in, err := newInput(ctx, body, homothets, len(sample), level, opts)
 	if err != nil {
 		return nil, err
@@ -71,7 +76,7 @@ func newInput(ctx context.Context, body geom.Body, homothets []geom.Homothet, si
 	}
 	in := &input{body: body, homothets: slices.Clone(homothets), opts: opts}
 	in.points = survey.Points(opts.random(pointStream), homothets, surveyPoints)
-	in.groups = newGroups(ctx, body, in.homothets)
+	in.groups = groups.New(ctx, body, in.homothets)
 	return in, ctx.Err()
 }
 

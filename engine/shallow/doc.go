@@ -14,5 +14,6 @@
 //
 // The paper's constants put the whole ceiling between the levels n/t and 2n/t,
 // with a sample far too large to decompose. [Parameters] aims at the level 2n/t,
-// and [Cutting.Quality] reports what came of it.
+// and [Cutting.Quality] reports what came of it. [Options.Proven] keeps the
+// lower of the two limits, at the price of longer lists.
 package shallow

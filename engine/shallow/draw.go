@@ -8,17 +8,22 @@ import (
 	"math/rand/v2"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/parallel"
 	"github.com/homothet/homothet/engine/internal/survey"
 )
 
 // Options tunes the construction. The zero value is good.
 type Options struct {
-	// Seed chooses the sample. Nothing else changes the cutting.
+	// Seed chooses the sample. Threads and MaxBytes never change it.
 	Seed uint64
 	// Threads is how many goroutines work at once; 0 means every CPU.
 	Threads int
 	// MaxBytes is the memory that the cones may take; 0 means [vd.DefaultMaxBytes].
 	MaxBytes int64
+	// Proven asks [New] for a ceiling that lies on or above the level n/t
+	// everywhere; see [Cutting.ProvenLevel]. Its lists are longer. [Draw] and
+	// [FromSample] have no t, and refuse it.
+	Proven bool
 }
 
 const (
@@ -28,6 +33,13 @@ const (
 
 func (o Options) random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(o.Seed, stream)) }
 
+func (o Options) workers() int {
+	if o.Threads <= 0 {
+		return parallel.Workers()
+	}
+	return o.Threads
+}
+
 const (
 	surveyPoints   = 64   // at which a sample's ceiling is looked at
 	mostWitnesses  = 4096 // homothets among which its level is estimated
@@ -36,7 +48,10 @@ const (
 	surveyedPrisms = 48   // whose lists are measured to decide that
 )
 
-var errEmpty = errors.New("there are no homothets, so there is no cutting")
+var (
+	errEmpty       = errors.New("there are no homothets, so there is no cutting")
+	errNoParameter = errors.New("a proven ceiling needs the parameter t, not a sample and a level")
+)
 
 // Parameters returns the sample's size r and its level q for a cutting of n ≥ 1
 // homothets with the parameter t ≥ 1: q is ln t rounded, but at least 1, and r
@@ -49,10 +64,18 @@ func Parameters(n, t int) (size, level int) {
 
 // New returns a vertical (n/t)-shallow cutting, for 1 ≤ t ≤ n: [Draw] with the
 // [Parameters] of t.
+//
+// With [Options.Proven] it takes a sample half as large, and raises its level
+// until every prism has n/t functions wholly under its ceiling. It fails with a
+// [*vd.TooLargeError] if the cones outgrow the memory first, and with another
+// error if bounds leave the count in doubt at level after level.
 func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, t int, opts Options) (*Cutting, error) {
 	n := len(homothets)
 	if n > 0 && (t < 1 || t > n) {
 		return nil, fmt.Errorf("t is %d; with %d homothets it runs from 1 to %d", t, n, n)
+	}
+	if opts.Proven {
+		return newProven(ctx, body, homothets, t, opts)
 	}
 	size, level := Parameters(n, t)
 	return Draw(ctx, body, homothets, size, level, opts)
@@ -66,6 +89,9 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, t int, 
 // It fails with [geom.ErrNotStrictlyConvex] for a body with flat faces, and with
 // a [*vd.TooLargeError] if the cones would not fit in memory.
 func Draw(ctx context.Context, body geom.Body, homothets []geom.Homothet, size, level int, opts Options) (*Cutting, error) {
+	if opts.Proven {
+		return nil, errNoParameter
+	}
 	in, err := newInput(ctx, body, homothets, size, level, opts)
 	if err != nil {
 		return nil, err

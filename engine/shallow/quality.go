@@ -36,11 +36,7 @@ func (c *Cutting) Levels() (lowest, highest int) {
 // Quality measures every conflict list, which takes about as long as listing them.
 func (c *Cutting) Quality(ctx context.Context) (Quality, error) {
 	q := Quality{Lengths: make([]int, c.Len())}
-	threads := c.opts.Threads
-	if threads <= 0 {
-		threads = parallel.Workers()
-	}
-	parallel.RunsOn(ctx, threads, c.Len(), 1, func(_, prism, _ int) {
+	parallel.RunsOn(ctx, c.opts.workers(), c.Len(), 1, func(_, prism, _ int) {
 		list, _ := c.Conflicts(ctx, prism) // a cancellation is reported below
 		q.Lengths[prism] = len(list.IDs)
 	})

@@ -58,11 +58,21 @@ func (p *roundPrism) reaches(offset r3.Vec, growth, slack float64) bool {
 	case growth < -apart*(1+grazing):
 		return false
 	}
-	g := max(-1, growth/apart)
-	weight := (1 - g) * (1 + g) / 2 * (apart / p.m.scale)
-	lead := plane{r3.Sub(r3.Scale(1/apart, d), r3.Scale(weight, p.back.n)), g - weight*p.back.c}
+	lead := p.lead(d, apart, growth)
 	slope := length(lead.n)
 	lead.c += slack * (1 + slope)
+	return p.attains(lead, slope)
+}
+
+// lead returns a positive multiple of h less the back's, for the homothet at d.
+func (p *roundPrism) lead(d r3.Vec, apart, growth float64) plane {
+	g := max(-1, growth/apart)
+	weight := (1 - g) * (1 + g) / 2 * (apart / p.m.scale)
+	return plane{r3.Sub(r3.Scale(1/apart, d), r3.Scale(weight, p.back.n)), g - weight*p.back.c}
+}
+
+// attains reports whether lead is 0 or more somewhere on the trapezoid, given |lead.n|.
+func (p *roundPrism) attains(lead plane, slope float64) bool {
 	if p.bound.most(lead, slope) < 0 {
 		return false
 	}

@@ -1,4 +1,6 @@
-package shallow
+// Package groups lets a prism accept or reject nearby homothets together, so that
+// only those near its boundary are tested one by one.
+package groups
 
 import (
 	"context"
@@ -9,10 +11,8 @@ import (
 	"github.com/homothet/homothet/engine/geom"
 )
 
-// groups is a binary hierarchy of nearby homothets. It lets a prism accept or
-// reject a whole group with one test, so only those near its boundary are
-// tested one by one.
-type groups struct {
+// Tree is a binary hierarchy of homothets, which it names by their positions.
+type Tree struct {
 	body      geom.Body
 	homothets []geom.Homothet
 	tree      []group // in preorder
@@ -28,17 +28,19 @@ type group struct {
 
 const smallestGroup = 8
 
-func newGroups(ctx context.Context, body geom.Body, homothets []geom.Homothet) *groups {
+// New returns the tree of one or more homothets, which it keeps. If ctx is
+// cancelled, it is only slower to use.
+func New(ctx context.Context, body geom.Body, homothets []geom.Homothet) *Tree {
 	ids := make([]int, len(homothets))
 	for id := range ids {
 		ids[id] = id
 	}
-	g := &groups{body: body, homothets: homothets}
+	g := &Tree{body: body, homothets: homothets}
 	g.add(ctx, ids)
 	return g
 }
 
-func (g *groups) add(ctx context.Context, ids []int) {
+func (g *Tree) add(ctx context.Context, ids []int) {
 	middle, axis := g.middle(ids)
 	at := len(g.tree)
 	g.tree = append(g.tree, g.enclose(ids, r3.Vec{X: middle[0], Y: middle[1], Z: middle[2]}))
@@ -65,7 +67,7 @@ func coordinates(h geom.Homothet) [4]float64 {
 }
 
 // middle returns the middle of the homothets' box, and its longest axis.
-func (g *groups) middle(ids []int) (middle [4]float64, axis int) {
+func (g *Tree) middle(ids []int) (middle [4]float64, axis int) {
 	lo := coordinates(g.homothets[ids[0]])
 	hi := lo
 	for _, id := range ids {
@@ -83,7 +85,7 @@ func (g *groups) middle(ids []int) (middle [4]float64, axis int) {
 	return middle, axis
 }
 
-func (g *groups) enclose(ids []int, center r3.Vec) group {
+func (g *Tree) enclose(ids []int, center r3.Vec) group {
 	outer, inner := 0.0, math.Inf(1)
 	for _, id := range ids {
 		h := g.homothets[id]
@@ -94,9 +96,11 @@ func (g *groups) enclose(ids []int, center r3.Vec) group {
 	return group{ids: ids, outer: geom.Homothet{Center: center, Size: outer * (1 + rounding)}, inner: geom.Homothet{Center: center, Size: inner}}
 }
 
-// passing appends the members of one group that pass a test, neighbours together.
-// A homothet that contains one that passes must pass too.
-func (g *groups) passing(dst []int, at int, test func(geom.Homothet) bool) []int {
+// Passing returns the homothets that pass a test, neighbours together. A homothet
+// that contains one that passes must pass too.
+func (g *Tree) Passing(test func(geom.Homothet) bool) []int { return g.passing(nil, 0, test) }
+
+func (g *Tree) passing(dst []int, at int, test func(geom.Homothet) bool) []int {
 	switch this := &g.tree[at]; {
 	case len(this.ids) > 2 && !test(this.outer):
 	case len(this.ids) > smallestGroup/2 && test(this.inner):
@@ -111,4 +115,31 @@ func (g *groups) passing(dst []int, at int, test func(geom.Homothet) bool) []int
 		}
 	}
 	return dst
+}
+
+// AtLeast reports whether count homothets are found to pass a test. One is if it
+// passes lenient, or contains one that passes strict. The large groups go first,
+// and it stops as soon as the answer is known.
+func (g *Tree) AtLeast(count int, strict, lenient func(geom.Homothet) bool) bool {
+	spare := len(g.homothets) - count // how many more may fail
+	queue := append(make([]int, 0, 64), 0)
+	for next := 0; count > 0 && spare >= 0; next++ {
+		switch this := &g.tree[queue[next]]; {
+		case len(this.ids) > 2 && !lenient(this.outer):
+			spare -= len(this.ids)
+		case len(this.ids) > 2 && strict(this.inner):
+			count -= len(this.ids)
+		case this.second != 0:
+			queue = append(queue, queue[next]+1, this.second)
+		default:
+			for _, id := range this.ids {
+				if lenient(g.homothets[id]) {
+					count--
+				} else {
+					spare--
+				}
+			}
+		}
+	}
+	return count <= 0
 }
