@@ -19,18 +19,19 @@ type cuttingRequest struct {
 	t, sample, level int
 	points           string
 	columns          []formats.Role
-	lengths          bool
+	lengths, proven  bool
 	memoryMiB        int
 }
 
 func cuttingCommand(r *run) *cobra.Command {
 	q := cuttingRequest{memoryMiB: vd.DefaultMaxBytes >> 20}
 	c := &cobra.Command{
-		Use:   "cutting FILE {-t T | --sample R --level Q} [--locate POINTS]",
+		Use:   "cutting FILE {-t T [--proven] | --sample R --level Q} [--locate POINTS]",
 		Short: "Build a vertical shallow cutting, or locate points in its prisms",
 		Long: `Draw a random sample of R homothets, and cut its Q-level, the ceiling, into
 pseudo-cones. -t T chooses R and Q so that about 2n/T of the n homothets lie below
-the ceiling at each point.
+the ceiling at each point, and in places fewer than n/T. With --proven, Q is raised
+until the ceiling is shown to lie on or above the level n/T everywhere.
 
 Columns: prism,site,conflicts. Over a prism's cone, the site is the (Q+1)-th
 nearest of the sample. conflicts lists every homothet that is as near as the site
@@ -45,6 +46,8 @@ the same prisms under the same numbers.`,
 			switch explicit := q.sample > 0; {
 			case explicit == (q.t > 0) || explicit != c.Flags().Changed("level"):
 				return usagef("give either -t T, or both --sample R and --level Q")
+			case explicit && q.proven:
+				return usagef("--proven needs -t T, since it chooses the sample and its level")
 			case explicit && q.level >= q.sample:
 				return usagef("--level is %d; a sample of %d has the levels 0 to %d", q.level, q.sample, q.sample-1)
 			case c.Flags().Changed("locate") && q.points == "":
@@ -58,6 +61,7 @@ the same prisms under the same numbers.`,
 	flags.Count(c.Flags(), &q.t, "parameter", "t", 1, math.MaxInt, "an (n/`T`)-shallow cutting of the n homothets")
 	flags.Count(c.Flags(), &q.sample, "sample", "", 1, math.MaxInt, "the sample's size `R`")
 	flags.Count(c.Flags(), &q.level, "level", "", 0, math.MaxInt, "the sample's level `Q` that is the ceiling")
+	c.Flags().BoolVar(&q.proven, "proven", false, "raise the ceiling until it is proven to reach the level n/T everywhere")
 	c.Flags().StringVar(&q.points, "locate", "", "find the prism over each point of the file `POINTS`")
 	c.Flags().BoolVar(&q.lengths, "lengths", false, "print each list's length, in place of its ids")
 	flags.Count(c.Flags(), &q.memoryMiB, "memory", "", 1, math.MaxInt32,
@@ -76,7 +80,9 @@ func (r *run) cutting(path string, q cuttingRequest) error {
 		return err
 	}
 	c, err := r.buildCutting(data.Homothets, q)
-	if _, large := errors.AsType[*vd.TooLargeError](err); large {
+	if _, large := errors.AsType[*vd.TooLargeError](err); large && q.proven {
+		return fmt.Errorf("%w; ask for a lower -t, or raise --memory", err)
+	} else if large {
 		return fmt.Errorf("%w; ask for a lower -t, --sample or --level, or raise --memory", err)
 	} else if err != nil {
 		return err
@@ -87,13 +93,13 @@ func (r *run) cutting(path string, q cuttingRequest) error {
 	} else {
 		err = rows.list(data.Labels)
 	}
-	rows.countQuality()
+	rows.countQuality(q.proven)
 	return err
 }
 
 func (r *run) buildCutting(homothets []geom.Homothet, q cuttingRequest) (*shallow.Cutting, error) {
 	defer r.building()()
-	opts := shallow.Options{Seed: r.Seed, MaxBytes: int64(q.memoryMiB) << 20}
+	opts := shallow.Options{Seed: r.Seed, MaxBytes: int64(q.memoryMiB) << 20, Proven: q.proven}
 	if q.t > 0 {
 		return shallow.New(r.ctx, r.Body(), homothets, q.t, opts)
 	}
@@ -101,7 +107,7 @@ func (r *run) buildCutting(homothets []geom.Homothet, q cuttingRequest) (*shallo
 }
 
 // countQuality counts for --stats. The lists are those of the rows printed.
-func (p *prismRows) countQuality() {
+func (p *prismRows) countQuality(proven bool) {
 	if !p.Stats {
 		return
 	}
@@ -111,6 +117,9 @@ func (p *prismRows) countQuality() {
 	p.count("level", int64(p.cutting.Level()))
 	p.count("draws", int64(p.cutting.Draws()))
 	p.count("prisms", int64(p.cutting.Len()))
+	if proven {
+		p.count("proven_level", int64(p.cutting.ProvenLevel()))
+	}
 	p.count("lowest_level", int64(lowest))
 	p.count("highest_level", int64(highest))
 	p.count("longest_list", int64(p.longest))

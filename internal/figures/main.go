@@ -1,7 +1,7 @@
 // Figures measures levels, shallow cuttings and the paper's indexes. It prints the
 // tables of docs/levels.md and docs/cuttings.md, and writes their charts:
 //
-//	go run ./internal/figures docs [levels-cones|cuttings-prisms|cuttings-crossings|cuttings-tradeoff]...
+//	go run ./internal/figures docs [levels-cones|cuttings-prisms|cuttings-crossings|cuttings-tradeoff|cuttings-eager]...
 //
 // It counts and does not time, so every run gives the same output.
 package main
@@ -25,6 +25,7 @@ import (
 // figures each print a table and return a chart.
 var figures = map[string]func(context.Context) []byte{
 	"levels-cones": cones, "cuttings-prisms": prisms, "cuttings-crossings": crossings, "cuttings-tradeoff": tradeoff,
+	"cuttings-eager": eager,
 }
 
 func main() {

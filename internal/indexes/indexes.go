@@ -19,6 +19,7 @@ const Auto = "auto"
 type Options struct {
 	Storage int // the budget in stored entries; 0 lets the index choose
 	Seed    uint64
+	Eager   bool // spend the storage before any query
 }
 
 var table = []struct {
@@ -29,7 +30,7 @@ var table = []struct {
 	{"scan", func(Options) dynindex.Builder { return scan.New }},
 	{"boxtree", func(Options) dynindex.Builder { return boxtree.New }},
 	{"cutting", func(o Options) dynindex.Builder {
-		return cutting.Builder(cutting.Options{Storage: o.Storage, Seed: o.Seed})
+		return cutting.Builder(cutting.Options{Storage: o.Storage, Seed: o.Seed, Eager: o.Eager})
 	}},
 	{"partition", func(o Options) dynindex.Builder {
 		return partition.Builder(partition.Options{Storage: o.Storage, Seed: o.Seed})

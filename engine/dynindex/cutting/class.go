@@ -33,6 +33,8 @@ type region struct {
 type prism struct {
 	list *node // nil if it was too long, or did not fit
 	size int
+	// borrowed is set if the list is counted under another prism, which shares it.
+	borrowed bool
 }
 
 // dropShare is a region's drop, as a share of the median distance from its site
@@ -67,7 +69,7 @@ func (c *class) cones() (count int) {
 // lists yields the conflict lists that have been built, in no order.
 func (c *class) lists(yield func(*node) bool) {
 	for _, p := range c.prisms {
-		if p.list != nil && !yield(p.list) {
+		if p.list != nil && !p.borrowed && !yield(p.list) {
 			return
 		}
 	}
@@ -75,24 +77,34 @@ func (c *class) lists(yield func(*node) bool) {
 
 // buildRegion decomposes one site's region, and keeps it if it fits.
 func (n *node) buildRegion(c *class, site int) {
-	x, r, sampled := n.index, &c.regions[site], c.sampled()
+	x, r := n.index, &c.regions[site]
 	defer x.meter.rewind(x.meter.reading())
 	x.paid += x.pace.region
-	cones, err := vd.DecomposeSite(context.Background(), x.regionBody(), sampled, site, level, vd.Options{})
+	cones, err := vd.DecomposeSite(context.Background(), x.regionBody(), c.sampled(), site, level, vd.Options{})
 	if err != nil {
 		r.size = math.MaxInt // never fits, so queries fall back
 		return
 	}
-	if r.size = len(cones.Cones()); !x.fits(n.depth, r.size) {
-		return
+	if r.size = len(cones.Cones()); x.fits(n.depth, r.size) {
+		x.keepRegion(c, cones)
 	}
+}
+
+func (x *index) keepRegion(c *class, cones *vd.Region) {
+	site, sampled := cones.Site(), c.sampled()
 	apart := make([]float64, len(sampled))
 	for i, h := range sampled {
 		apart[i] = x.Body.Norm(r3.Sub(h.Center, sampled[site].Center))
 	}
 	slices.Sort(apart)
-	r.Region, r.drop = cones, dropShare*apart[len(apart)/2]
-	x.stored += r.size
+	c.regions[site] = region{cones, len(cones.Cones()), dropShare * apart[len(apart)/2]}
+	x.stored += len(cones.Cones())
+}
+
+// conflicts returns the test for the list of a cone.
+func (c *class) conflicts(cone *vd.PseudoCone) func(geom.Homothet) bool {
+	test, drop := cone.Prism(), c.regions[cone.Site].drop
+	return func(h geom.Homothet) bool { return test.MayEnter(geom.Homothet{Center: h.Center, Size: h.Size - drop}) }
 }
 
 // buildList works out the conflict list of a cone of class i, and keeps it if it
@@ -103,8 +115,7 @@ func (n *node) buildList(i int, cone *vd.PseudoCone) {
 	enters := func(geom.Homothet) bool { return true }
 	if cone != nil {
 		x.paid += x.pace.list
-		test, drop := cone.Prism(), c.regions[cone.Site].drop
-		enters = func(h geom.Homothet) bool { return test.MayEnter(geom.Homothet{Center: h.Center, Size: h.Size - drop}) }
+		enters = c.conflicts(cone)
 	}
 	var members []*member
 	var items []*buckets.Item

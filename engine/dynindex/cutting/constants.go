@@ -43,11 +43,17 @@ func constantsFor(body geom.Body) constants {
 	return constants{sample: 32, t: 64, leaf: 96, kappa: 1700}
 }
 
-// depth returns ν/t, the level that a new ceiling must reach (P2).
-func (c constants) depth(size int) int { return (size + c.t - 1) / c.t }
-
 // counter returns ν/2t, the deletions between rebuildings (P1).
 func (c constants) counter(size int) int { return max(1, size/(2*c.t)) }
+
+// lifetime returns where a node's counter starts. An eager node costs all its storage
+// to rebuild, so it lasts longer, and queries fall back where its ceiling has worn out.
+func (x *index) lifetime(size int) int {
+	if x.eager {
+		return max(1, size/4)
+	}
+	return x.counter(size)
+}
 
 // longest returns cν/t, the longest list that is kept (P3), with c = t/2.
 func (constants) longest(size int) int { return size / 2 }

@@ -1,11 +1,13 @@
 package cutting
 
 import (
+	"context"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
+	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/engine/internal/survey"
 )
 
@@ -13,11 +15,15 @@ import (
 type division struct {
 	size    int // ν, when it was made
 	counter int // χ
+	t       int // its ceilings were drawn to reach the level ν/t
 	points  []r3.Vec
 	// The last class holds the functions that were left, and has no sample: its
 	// cutting is one prism without a ceiling.
 	classes []*class
 }
+
+// depth returns ν/t, the level that a new ceiling must reach (P2).
+func (d *division) depth() int { return (d.size + d.t - 1) / d.t }
 
 // mayDivide reports whether the budget has room for a division that is of some
 // use: its samples, a region and a list.
@@ -28,8 +34,12 @@ func (n *node) mayDivide() bool {
 
 // divideIfRoot divides a root at once, so that its counter always runs. Any
 // other node waits for a query.
-func (n *node) divideIfRoot() {
-	if n.depth == 0 && !n.isLeaf() && n.mayDivide() {
+func (n *node) divideIfRoot(ctx context.Context) {
+	switch {
+	case n.depth > 0 || n.isLeaf():
+	case n.index.eager:
+		n.buildEagerly(ctx)
+	case n.mayDivide():
 		n.divide()
 	}
 }
@@ -40,7 +50,7 @@ func (n *node) divideIfRoot() {
 func (n *node) divide() {
 	x, left := n.index, n.Items()
 	rng := rand.New(rand.NewPCG(x.seed, fingerprint(left)))
-	d := &division{size: n.Len(), counter: x.counter(n.Len()), points: survey.Points(rng, buckets.Homothets(left), surveyPoints)}
+	d := &division{size: n.Len(), counter: x.lifetime(n.Len()), t: x.t, points: survey.Points(rng, buckets.Homothets(left), surveyPoints)}
 	for size := x.sample; size >= leastSample; size = x.sample * len(left) / d.size {
 		sample, bad := d.drawSample(x, rng, left, size)
 		if sample == nil {
@@ -70,18 +80,22 @@ func fingerprint(items []*buckets.Item) (sum uint64) {
 // the division's points, and the items that are bad under it. The sample is nil
 // if none was found.
 func (d *division) drawSample(x *index, rng *rand.Rand, items []*buckets.Item, size int) (sample, bad []*buckets.Item) {
-	homothets := buckets.Homothets(items)
-	profiles := make([]survey.Profile, len(d.points))
-	for i, point := range d.points {
-		profiles[i] = survey.At(x.Body, homothets, point)
-	}
+	profiles := d.profiles(x.Body, buckets.Homothets(items))
 	for range mostDraws {
 		drawn := survey.Draw(rng, len(items), size)
-		if heights, high := ceilings(profiles, drawn, x.depth(d.size)); high {
+		if heights, high := ceilings(profiles, drawn, d.depth()); high {
 			return survey.Pick(items, drawn), survey.Pick(items, badOnes(profiles, heights))
 		}
 	}
 	return nil, nil
+}
+
+func (d *division) profiles(body geom.Body, homothets []geom.Homothet) []survey.Profile {
+	profiles := make([]survey.Profile, len(d.points))
+	for i, point := range d.points {
+		profiles[i] = survey.At(body, homothets, point)
+	}
+	return profiles
 }
 
 // ceilings returns the height of a sample's ceiling over each point, and whether

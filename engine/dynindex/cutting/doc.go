@@ -23,6 +23,10 @@
 //     at those points. Any other turns bad when it has been put in κ lists.
 //   - Nearest neighbours come from one descent, without parametric search.
 //
+// With [Options.Eager] the storage is spent first, and evenly. A bucket then has one
+// cutting, whose sample grows as √(s/n) and whose prisms share lists until all fit.
+// It is rebuilt after a quarter of it is deleted.
+//
 // Stored counts a homothet once in each node, list and sample that holds it, and
 // each cone as one. Evaluations count distances, point location and the bounds on
 // cells. They leave out building, whenever that happens.

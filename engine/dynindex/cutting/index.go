@@ -26,6 +26,10 @@ type Options struct {
 	Storage int
 	// Seed chooses the samples.
 	Seed uint64
+	// Eager spends the storage before any query, and evenly over space, as in
+	// Theorem 4.4: each bucket has one whole cutting, as fine as its share allows,
+	// and a partition tree on each list. Queries then build no cutting.
+	Eager bool
 }
 
 // Index is a [dynindex.Index] that can check itself.
@@ -43,6 +47,7 @@ type index struct {
 	constants
 	seed    uint64
 	storage int
+	eager   bool
 	meter   *meter // nil if point location has a closed form
 	queries atomic.Int64
 
@@ -63,7 +68,7 @@ func New(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []i
 }
 
 func newIndex(ctx context.Context, body geom.Body, homothets []geom.Homothet, ids []int, opts Options, c constants) (Index, error) {
-	x := &index{constants: c, seed: opts.Seed, storage: cmp.Or(opts.Storage, defaultStorage), meter: newMeter(body)}
+	x := &index{constants: c, seed: opts.Seed, storage: cmp.Or(opts.Storage, defaultStorage), eager: opts.Eager, meter: newMeter(body)}
 	x.Body, x.Run = body, x.run
 	kind := buckets.Kind[*node]{Name: "cutting", Most: maxLen, Storage: x.storage, Build: x.newRoot}
 	if err := x.Init(ctx, kind, body, homothets, ids); err != nil {
@@ -81,7 +86,7 @@ func Builder(opts Options) dynindex.Builder {
 
 func (x *index) newRoot(ctx context.Context, items []*buckets.Item) (*node, error) {
 	root := x.newNode(items, 0)
-	root.divideIfRoot()
+	root.divideIfRoot(ctx)
 	return root, ctx.Err()
 }
 
@@ -104,7 +109,11 @@ func (x *index) makeRoom() {
 
 // fits reports whether a node at this depth may store more entries. Below the
 // roots only half of the budget's slack is open, since few queries come by twice.
+// An eager index leaves queries nothing.
 func (x *index) fits(depth, entries int) bool {
+	if x.eager {
+		return false
+	}
 	limit := x.storage
 	if depth > 0 {
 		limit -= (x.storage - x.Len()) / 2

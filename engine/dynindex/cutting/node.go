@@ -1,6 +1,7 @@
 package cutting
 
 import (
+	"context"
 	"slices"
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
@@ -71,7 +72,7 @@ func (n *node) remove(item *buckets.Item, rebuilt func(depth, size int)) {
 	}
 	if n.division.counter--; n.division.counter == 0 {
 		n.undivide()
-		n.divideIfRoot()
+		n.divideIfRoot(context.Background())
 		rebuilt(n.depth, n.Len())
 		return
 	}

@@ -23,7 +23,7 @@ func (n *node) describe(slot int) anatomy.Bucket {
 		b.Cells = n.tree.Cells()
 	}
 	if d := n.division; d != nil {
-		b.Counter, b.CounterStart = d.counter, n.index.counter(d.size)
+		b.Counter, b.CounterStart = d.counter, n.index.lifetime(d.size)
 	}
 	for i, c := range n.classes() {
 		b.Classes = append(b.Classes, anatomy.Class{

@@ -57,7 +57,7 @@ func (n *node) validateCounter() error {
 	if d == nil {
 		return nil
 	}
-	if start, deleted := n.index.counter(d.size), d.size-n.Len(); d.counter != start-deleted || d.counter <= 0 {
+	if start, deleted := n.index.lifetime(d.size), d.size-n.Len(); d.counter != start-deleted || d.counter <= 0 {
 		return fmt.Errorf("P1: the counter began at %d, and is %d after %d deletions", start, d.counter, deleted)
 	}
 	return nil
@@ -93,7 +93,7 @@ func (n *node) validateLists() error {
 // the cutting was made for: a bad function below the ceiling is found in its own
 // class.
 func (n *node) validateCeilings() error {
-	body := n.index.Body
+	body, d := n.index.Body, n.division
 	for i, c := range n.classes() {
 		if c.sample == nil {
 			continue
@@ -102,8 +102,9 @@ func (n *node) validateCeilings() error {
 		for _, point := range n.division.points {
 			ceiling := survey.At(body, c.sampled(), point).Height(level)
 			_, reached := survey.At(body, functions, point).Levels(ceiling)
-			if 2*n.index.t*reached < n.division.size {
-				return fmt.Errorf("P2′: over %v the ceiling of class %d is on level %d, below %d/%d", point, i, reached, n.division.size, 2*n.index.t)
+			// An eager node outlives the ν/2t deletions for which P2′ holds.
+			if worn := n.index.eager && 2*d.t*(d.size-n.Len()) >= d.size; !worn && 2*d.t*reached < d.size {
+				return fmt.Errorf("P2′: over %v the ceiling of class %d is on level %d, below %d/%d", point, i, reached, d.size, 2*d.t)
 			}
 			if err := n.validateListOver(i, geom.Homothet{Center: point}, ceiling); err != nil {
 				return err

@@ -25,6 +25,7 @@ type Common struct {
 	BodyGiven bool   // by --body, which then overrides a scene file's
 	Index     string
 	Storage   int
+	Eager     bool
 	Read      formats.Options // --radius, --columns and --frame
 	Seed      uint64
 	Threads   int // 0 for all cores
@@ -49,6 +50,7 @@ func (c *Common) Register(set *pflag.FlagSet) {
 		return err
 	})
 	Count(set, &c.Storage, "storage", "", 1, math.MaxInt, "the index's budget: at most `S` stored entries")
+	set.BoolVar(&c.Eager, "eager", false, "with --index cutting, spend the storage evenly before the first query")
 	set.Func("radius", "give every homothet of FILE the size `R`", func(text string) error {
 		radius, err := strconv.ParseFloat(text, 64)
 		if err != nil {
@@ -67,9 +69,9 @@ func (c *Common) Register(set *pflag.FlagSet) {
 // Body returns the body that --body names.
 func (c *Common) Body() geom.Body { return bodies.Must(c.BodySpec).Body }
 
-// Builder returns the builder that --index, --storage and --seed name.
+// Builder returns the builder that --index, --storage, --eager and --seed name.
 func (c *Common) Builder() dynindex.Builder {
-	build, err := indexes.Builder(c.Index, indexes.Options{Storage: c.Storage, Seed: c.Seed})
+	build, err := indexes.Builder(c.Index, indexes.Options{Storage: c.Storage, Seed: c.Seed, Eager: c.Eager})
 	if err != nil {
 		panic(err) // parsing checked it
 	}
