@@ -19,6 +19,7 @@ const Auto = "auto"
 type Options struct {
 	Storage int // the budget in stored entries; 0 lets the index choose
 	Seed    uint64
+	Eager   bool // spend the storage before any query
 }
 
 // Names lists the indexes, Auto first.
@@ -32,7 +33,7 @@ func Builder(name string, opts Options) (dynindex.Builder, error) {
 	case Auto, "boxtree":
 		return boxtree.New, nil
 	case "cutting":
-		return cutting.Builder(cutting.Options{Storage: opts.Storage, Seed: opts.Seed}), nil
+		return cutting.Builder(cutting.Options{Storage: opts.Storage, Seed: opts.Seed, Eager: opts.Eager}), nil
 	case "partition":
 		return partition.Builder(partition.Options{Storage: opts.Storage, Seed: opts.Seed}), nil
 	}

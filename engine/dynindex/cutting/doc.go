@@ -25,6 +25,10 @@
 //   - Nearest is one descent. The paper's parametric search is there too: the
 //     index is a [dynindex.Parametric].
 //
+// With [Options.Eager] the storage is spent first, and evenly. A bucket then has one
+// cutting, whose sample grows as √(s/n) and whose prisms share lists until all fit.
+// It is rebuilt after a quarter of it is deleted.
+//
 // Stored counts a homothet once in each node, list and sample that holds it, and
 // each cone as one. Evaluations count distances, point location and the bounds on
 // cells. They leave out building, whenever that happens.
