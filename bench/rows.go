@@ -26,7 +26,7 @@ func allRows() [][]row {
 		{versus("lp4", trial{task: "lp4", set: "uniform"}, scipy, "nearest", 5)},
 		pointRows("clustered"), pointRows("surface"),
 		fileRows("2isk.pdb"), fileRows("3dlb.xyzr"), fileRows("liggghts_poly.dump"),
-		graphRows("sparse", "uniform", reachFor(12, million), 3, 3, 3),
+		graphRows("sparse", "uniform", reachFor(12, million), 3, 4, 4),
 		graphRows("dense", "small", reachFor(500, million/10), 50, 10, 20),
 		{versus("read/short", trial{task: "read", set: "short.txt"}, numpy, "read", 2)},
 		{versus("read/full", trial{task: "read", set: "full.txt"}, numpy, "read", 2)},
@@ -59,6 +59,8 @@ func uniformRows() []row {
 	return append(rows,
 		row{name: "sizes", ours: reading{trial{task: "sized", set: "sizes"}, "nearest"}, other: points, goal: 1 / 1.5, unrelated: true},
 		versus("portable", points.trial, portable, "nearest", 0),
+		versus("pykdtree/build", points.trial, pykdtree, "build", 1.5),
+		versus("pykdtree/nearest", points.trial, pykdtree, "nearest", 0),
 		versus("gonum/build", points.trial, gonum, "build", 0),
 		versus("gonum/nearest", points.trial, gonum, "nearest", 0))
 }
@@ -67,7 +69,9 @@ func uniformRows() []row {
 func fileRows(file string) []row {
 	rows := pointRows(file)
 	sized := reading{trial{task: "sized", set: file}, "nearest"}
-	return append(rows, row{name: "sizes/" + file, ours: sized, other: rows[1].other, goal: 1, unrelated: true})
+	rows[0].goal = 1.2
+	return append(rows, row{name: "sizes/" + file, ours: sized, other: rows[1].other, goal: 1.2, unrelated: true},
+		versus("pykdtree/"+file, rows[0].ours.trial, pykdtree, "build", 0))
 }
 
 func graphRows(name, set string, reach float64, goals ...float64) (rows []row) {

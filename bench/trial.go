@@ -27,10 +27,11 @@ const (
 	nanoflann
 	scipy
 	numpy
+	pykdtree
 )
 
 func (s side) String() string {
-	return [...]string{"us, one core", "us, two cores", "us, no AVX2", "gonum", "Voronota", "nanoflann", "SciPy", "NumPy"}[s]
+	return [...]string{"us, one core", "us, two cores", "us, no AVX2", "gonum", "Voronota", "nanoflann", "SciPy", "NumPy", "pykdtree"}[s]
 }
 
 // trial is one run of one side, always in a new process, so that each pays for
@@ -93,7 +94,7 @@ func exists(path string) bool {
 // program returns the command line up to the trial's arguments.
 func (l *lab) program(s side) ([]string, error) {
 	switch s {
-	case scipy, numpy:
+	case scipy, numpy, pykdtree:
 		return []string{python, "-c", scipySource}, nil
 	case nanoflann:
 		path := filepath.Join(l.dir, "nanoflann")
@@ -114,7 +115,7 @@ func (l *lab) program(s side) ([]string, error) {
 // environment sets the threads, and lets OpenBLAS choose its best code.
 func environment(s side) []string {
 	env := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "OPENBLAS_") })
-	env = append(env, "OPENBLAS_NUM_THREADS=1", "GOMAXPROCS=1")
+	env = append(env, "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1", "GOMAXPROCS=1")
 	switch s {
 	case twoCores:
 		return append(env, "GOMAXPROCS=2")

@@ -1,4 +1,4 @@
-"""The SciPy and NumPy side of the benchmark. ../trial.go describes how it is called."""
+"""The SciPy, NumPy and pykdtree side of the benchmark. ../trial.go describes how it is called."""
 
 import sys
 import time
@@ -32,6 +32,16 @@ def centres(path):
 def lp4():
     tree, at = cKDTree(centres(data)), centres(queries)
     (distances, _), spent = timed(lambda: tree.query(at, p=4))
+    report("nearest", spent / len(at), distances)
+
+
+def points():
+    from pykdtree.kdtree import KDTree
+
+    stored, at = centres(data), centres(queries)
+    tree, spent = timed(lambda: KDTree(stored))
+    print("build", *spent)
+    (distances, _), spent = timed(lambda: tree.query(at))
     report("nearest", spent / len(at), distances)
 
 
@@ -72,4 +82,4 @@ def read():
     report("read", spent, rows)
 
 
-{"lp4": lp4, "graphs": graphs, "read": read}[task]()
+{"points": points, "lp4": lp4, "graphs": graphs, "read": read}[task]()

@@ -1,6 +1,7 @@
 package vd_test
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -29,10 +30,13 @@ func wholly(c *vd.PseudoCone, h geom.Homothet) bool {
 
 // mostAbove returns how far h is above the site's function, over a grid on the cone's front.
 func mostAbove(body geom.Body, s bodytest.Scene, c *vd.PseudoCone, h geom.Homothet, grid []r3.Vec) float64 {
-	site, most := s.Homothets[c.Site], -s.Width
+	site, most := s.Homothets[c.Site], math.Inf(-1)
 	for _, u := range grid {
 		front, _ := c.Range(u)
-		x := geom.Homothet{Center: r3.Add(site.Center, r3.Scale(min(front, site.Size+1e6*s.Width), u))}
+		if front > site.Size+1e6*s.Width { // distances have no digits left there, and a nearer point is not in the cone
+			continue
+		}
+		x := geom.Homothet{Center: r3.Add(site.Center, r3.Scale(front, u))}
 		most = max(most, geom.Distance(body, x, h)-geom.Distance(body, x, site))
 	}
 	return most
@@ -61,7 +65,7 @@ func TestCeilingIsAboveWhatItSays(t *testing.T) {
 					if said && above > 1e-7*s.Width {
 						t.Errorf("%s, %s: homothet %d is %v above cone %d, and said to be under it", b.Name, s.Name, id, above, c.Index)
 					}
-					if above < -s.Width/20 {
+					if above < -s.Width/20 && !math.IsInf(above, -1) {
 						if under++; said {
 							shown++
 						}

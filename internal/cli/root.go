@@ -107,6 +107,9 @@ standard input. Exit status: 0 done, 1 bad input or no answer, 2 bad usage.`,
 			if err := cmp.Or(c.ValidateRequiredFlags(), c.ValidateFlagGroups()); err != nil {
 				return err
 			}
+			if err := r.Check(); err != nil {
+				return err
+			}
 			r.started = true
 			r.LimitThreads()
 			return nil

@@ -10,18 +10,19 @@ import (
 	"github.com/homothet/homothet/engine/dynindex/cutting"
 	"github.com/homothet/homothet/engine/geom"
 	"github.com/homothet/homothet/internal/figures/chart"
+	"github.com/homothet/homothet/internal/picture"
 )
 
 // eager asks each query once, of an index that was finished before it saw any.
 func eager(ctx context.Context) []byte {
-	const n = 4000
+	const n = 16_000
 	fmt.Println("| Scene | s/n | Stored | Worst | Mean | n/s^(1/3) |")
 	fmt.Println("|---|---|---|---|---|---|")
 	var panels []chart.Panel
 	for _, s := range []scene{sphere(n), generated(ctx, "uniform", n)} {
 		var worsts, means, bound []r2.Vec
 		queries := s.queries(2000, 2)
-		for _, each := range []int{1, 8, 32, 128, 256} {
+		for _, each := range []int{1, 8, 16, 32, 64, 128} {
 			index := must(cutting.New(ctx, geom.Ball{}, s.balls, nil, cutting.Options{Storage: each * n, Seed: 1, Eager: true}))
 			var worst, total int64
 			for _, q := range queries {
@@ -35,12 +36,12 @@ func eager(ctx context.Context) []byte {
 			bound = append(bound, r2.Vec{X: storage, Y: n / math.Cbrt(storage)})
 		}
 		panels = append(panels, chart.Panel{
-			Title: s.name, Across: "storage, s", Up: "evaluations for one query", Ticks: []float64{1e3, 1e4, 1e5, 1e6, 1e7},
+			Title: s.name, Across: "storage, s", Up: "evaluations for one query", Ticks: []float64{1e4, 1e5, 1e6, 1e7},
 			Series: []chart.Series{
-				{Name: "worst", Colour: chart.Blue, Points: worsts},
-				{Name: "mean", Colour: chart.Green, Points: means},
-				{Name: "n/s^(1/3)", Colour: chart.Grey, Dashed: true, Points: bound},
+				{Name: "worst", Colour: picture.Blue, Points: worsts},
+				{Name: "mean", Colour: picture.Green, Points: means},
+				{Name: "n/s^(1/3)", Colour: picture.Light.Dim(), Dashed: true, Points: bound},
 			}})
 	}
-	return chart.SVG("Evaluations of unseen nearest-neighbour queries against storage spent in advance, for 4,000 homothets", panels...)
+	return chart.SVG("Evaluations of unseen nearest-neighbour queries against storage spent in advance, for 16,000 homothets", panels...)
 }

@@ -1,6 +1,7 @@
 package launch
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -44,7 +45,7 @@ func Parse(args []string, help io.Writer) (*Options, error) {
 	case err == nil && set.NArg() > 1:
 		err = fmt.Errorf("%d files were named; the explorer opens one at a time", set.NArg())
 	case err == nil:
-		err = o.settleFilm(set)
+		err = cmp.Or(o.common.Check(), o.settleFilm(set))
 	}
 	if o.file = set.Arg(0); lesson.Is(o.file) {
 		o.Lesson, o.file = o.file, ""

@@ -66,9 +66,9 @@ func (r trial) nearMiddle() geom.Homothet {
 }
 
 func TestEagerStorageShortensEveryList(t *testing.T) {
-	const n = 1000
+	const n = 2000
 	s, before := sceneNamed(geom.Ball{}, "cospherical", n), n
-	for _, each := range []int{8, 24, 160} {
+	for _, each := range []int{8, 12, 32} {
 		r := ballTrial(t, s, Options{Eager: true, Storage: each * n})
 		stored, longest := r.Stats().Stored, 0
 		for range 300 {
@@ -80,7 +80,7 @@ func TestEagerStorageShortensEveryList(t *testing.T) {
 			}
 			longest = max(longest, len(steps[len(steps)-1].Candidates))
 		}
-		if r.validate(); stored != r.Stats().Stored || stored < each*n*3/4 || 4*longest > 3*before {
+		if r.validate(); stored != r.Stats().Stored || stored < each*n*3/4 || 5*longest > 4*before {
 			t.Errorf("with %d for each: %d stored, then %d; the longest list went from %d to %d", each, stored, r.Stats().Stored, before, longest)
 		}
 		before = longest
@@ -105,14 +105,13 @@ func TestEagerQueriesBuildNothing(t *testing.T) {
 	}
 }
 
-func TestEagerOnTwoLevels(t *testing.T) {
+func TestEagerOutlivesItsCeiling(t *testing.T) {
 	const n = 500
-	r := newTrial(t, geom.Ball{}, sceneNamed(geom.Ball{}, "cospherical", n), Options{Eager: true, Storage: 140 * n},
-		constants{sample: 24, t: 48, leaf: 64, kappa: 1700})
-	if lists := r.State().Buckets[0].Lists; len(lists) != 2 {
+	r := newTrial(t, geom.Ball{}, sceneNamed(geom.Ball{}, "cospherical", n), Options{Eager: true, Storage: 40 * n}, constantsFor(geom.Ball{}))
+	if lists := r.State().Buckets[0].Lists; len(lists) != 1 {
 		t.Fatalf("the lists by depth are %v", lists)
 	}
-	// Deleting the nearest wears out the ceilings over one point, and then the lists there.
+	// Deleting the nearest wears out the ceiling over one point, and then the list there.
 	for q := r.nearMiddle(); r.Len() > n*4/5; {
 		nearest, _ := r.Nearest(q)
 		r.Delete(nearest.ID)

@@ -66,6 +66,14 @@ func (c *Common) Register(set *pflag.FlagSet) {
 	set.BoolVar(&c.Stats, "stats", false, "end standard error with times and counts as JSON")
 }
 
+// Check refuses flags that do not go together.
+func (c *Common) Check() error {
+	if c.Eager && c.Index != "cutting" {
+		return errors.New("--eager needs --index cutting")
+	}
+	return nil
+}
+
 // Body returns the body that --body names.
 func (c *Common) Body() geom.Body { return bodies.Must(c.BodySpec).Body }
 

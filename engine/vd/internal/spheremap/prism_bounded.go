@@ -158,11 +158,14 @@ func (p *boundedPrism) witness(at spot) witness {
 	return witness{u, body.Gradient(u), p.t.Back.height(p.m.frame.heading(u), p.m.scale)}
 }
 
-// gap returns the rival's distance less the site's at x. It falls along the ray, so a
-// nearer point serves for one so far out that rounding picks its side of a crease.
+// gap bounds the rival's distance less the site's at x from above. It is a secant of a
+// convex function: one to a nearer point keeps its digits, and so does the slope at its end.
 func (p *boundedPrism) gap(x witness, r *rival) float64 {
-	tau := max(x.height/r.unit, probe)
-	secant := (p.m.frame.body.Norm(r3.Sub(x.u, r3.Scale(tau, r.toward))) - 1 - rounding) / tau
+	body, tau := p.m.frame.body, max(x.height/r.unit, probe)
+	secant := (body.Norm(r3.Sub(x.u, r3.Scale(tau, r.toward))) - 1 - rounding) / tau
+	if tau == probe {
+		secant = min(secant, -r3.Dot(body.Gradient(r3.Sub(x.u, r3.Scale(max(x.height/r.unit, hairline), r.toward))), r.toward))
+	}
 	return max(-r3.Dot(x.normal, r.toward), secant) - r.growth
 }
 
@@ -191,16 +194,19 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 			if gap < -depth {
 				return true, true
 			}
-			// The tile that could be deepest comes last.
-			gap -= s.size()
-			i, _ := slices.BinarySearchFunc(p.queue, gap, func(q queued, gap float64) int { return cmp.Compare(gap, q.gap) })
-			p.queue = slices.Insert(p.queue, i, queued{s, gap})
+			p.queue = append(p.queue, queued{s, gap - s.size()})
 		}
 		if len(p.queue) == 0 {
 			return false, true
 		}
-		s := p.queue[len(p.queue)-1].tile
-		if p.queue = p.queue[:len(p.queue)-1]; looked == mostTiles || s.size() < 16*ulp {
+		// The tile that could be deepest takes turns with the oldest, or a point at
+		// which the homothet touches would use up the search.
+		i := 0
+		if looked%2 == 0 {
+			i = slices.Index(p.queue, slices.MinFunc(p.queue, func(a, b queued) int { return cmp.Compare(a.gap, b.gap) }))
+		}
+		s := p.queue[i].tile
+		if p.queue = slices.Delete(p.queue, i, i+1); looked == mostTiles {
 			if p.net == nil {
 				p.net = p.grid(probe, 1e-4, 1e-3, 1e-2, 0.0625, 0.125, 0.25, 0.375, 0.5)
 			}
