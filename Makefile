@@ -50,7 +50,7 @@ check:
 	scripts/imports
 	go vet ./...
 	go run $(LINT) run --timeout 30m ./...
-	@broken=$$($(APIDIFF) -m -incompatible api/release.api $(MODULE) 2>&1 | grep -v '^Ignoring internal'); \
+	@broken=$$($(APIDIFF) -m -incompatible api/release.api $(MODULE) 2>&1 | grep -Ev '^(Ignoring internal|go: downloading)'); \
 		test -z "$$broken" || { echo "The public API has changed since the release:"; echo "$$broken"; exit 1; }
 	go test -race -run 'Concurrent' ./engine/... ./internal/job
 	for system in linux/amd64 darwin/arm64 windows/amd64; do \
