@@ -19,15 +19,9 @@ type boundedPrism struct {
 	// orders has pairs of which the first is the higher all over the trapezoid.
 	orders [][2]*Surface
 	roots  []*tile
-	queue  []queued
+	queue  []*tile // that a test has yet to halve
 	// Most homothets enter at a corner. The net is for those that the tiles leave in doubt.
 	corners, net []witness
-}
-
-// queued is a tile that a test has yet to halve.
-type queued struct {
-	*tile
-	gap float64
 }
 
 // tile is a rectangle that may hold a part of the trapezoid.
@@ -40,8 +34,8 @@ type tile struct {
 	top     float64 // above the back
 	shields []shield
 	witness witness
+	promise float64 // about the least gap of the homothet being tested
 	halves  []*tile
-	split   bool
 }
 
 // witness is the point u/height of the back, which is at infinity if height ≤ 0.
@@ -146,12 +140,6 @@ func (p *boundedPrism) shields(s *tile, r *rival) bool {
 	return slices.ContainsFunc(s.shields, func(by shield) bool { return by.hides(s.body, r) })
 }
 
-// beside returns the spot of the trapezoid that is nearest on the same meridian.
-func (p *boundedPrism) beside(at spot) spot {
-	top, bottom := p.m.span(p.t, at.s)
-	return spot{at.s, min(max(at.t, top+probe*(bottom-top)), bottom-probe*(bottom-top))}
-}
-
 func (p *boundedPrism) witness(at spot) witness {
 	body, u := p.m.frame.body, p.m.frame.at(at)
 	u = r3.Scale(1/body.Norm(u), u)
@@ -187,14 +175,15 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 			if s.clears(&r) || p.shields(s, &r) {
 				continue
 			}
-			if s.witness == (witness{}) {
-				s.witness = p.witness(p.beside(s.rect.middle()))
+			if at := s.rect.middle(); s.witness == (witness{}) { // the trapezoid's nearest on that meridian
+				top, bottom := p.m.span(p.t, at.s)
+				s.witness = p.witness(spot{at.s, min(max(at.t, top+probe*(bottom-top)), bottom-probe*(bottom-top))})
 			}
 			gap := p.gap(s.witness, &r)
 			if gap < -depth {
 				return true, true
 			}
-			p.queue = append(p.queue, queued{s, gap - s.size()})
+			s.promise, p.queue = gap-s.size(), append(p.queue, s)
 		}
 		if len(p.queue) == 0 {
 			return false, true
@@ -203,18 +192,18 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 		// which the homothet touches would use up the search.
 		i := 0
 		if looked%2 == 0 {
-			i = slices.Index(p.queue, slices.MinFunc(p.queue, func(a, b queued) int { return cmp.Compare(a.gap, b.gap) }))
+			i = slices.Index(p.queue, slices.MinFunc(p.queue, func(a, b *tile) int { return cmp.Compare(a.promise, b.promise) }))
 		}
-		s := p.queue[i].tile
+		s := p.queue[i]
 		if p.queue = slices.Delete(p.queue, i, i+1); looked == mostTiles {
 			if p.net == nil {
 				p.net = p.grid(probe, 1e-4, 1e-3, 1e-2, 0.0625, 0.125, 0.25, 0.375, 0.5)
 			}
 			return slices.ContainsFunc(p.net, deep), false
 		}
-		if !s.split {
+		if s.halves == nil {
 			halves := s.rect.halves()
-			s.split, s.halves = true, p.appendTile(p.appendTile(nil, halves[0]), halves[1])
+			s.halves = p.appendTile(p.appendTile([]*tile{}, halves[0]), halves[1])
 		}
 		tiles = s.halves
 	}
