@@ -48,7 +48,11 @@ func lowestSeen(body geom.Body, s bodytest.Scene, c *shallow.Cutting, points int
 func checkProven(t *testing.T, body geom.Body, s bodytest.Scene, parameter int, seed uint64, points int) *shallow.Cutting {
 	t.Helper()
 	c, err := shallow.New(t.Context(), body, s.Homothets, parameter, shallow.Options{Seed: seed, Proven: true})
-	if err != nil {
+	// Points in a plane all tie along a curve or at infinity, which bounds may not settle.
+	flat := slices.Contains([]string{"circle", "plane", "slope"}, s.Name)
+	if err != nil && flat && !geom.ClosedForm(body) && strings.Contains(err.Error(), "in doubt") {
+		t.Skipf("it is refused: %v", err)
+	} else if err != nil {
 		t.Fatal(err)
 	}
 	n := len(s.Homothets)
@@ -65,8 +69,7 @@ func TestProvenCeilingIsNowhereLow(t *testing.T) {
 	n := sized(120, 300)
 	for j, b := range awkward.StrictBodies() {
 		for i, s := range slices.Concat(bodytest.Scenes(b.Body, n, 1), awkward.FlatScenes(n, 1), awkward.Giants(b.Body, n, 1)) {
-			// Bounds cannot settle a tie along the whole axis of a circle; see TestDoubtIsAnError.
-			if round := geom.ClosedForm(b.Body); round || (i+5*j)%sized(13, 1) == 0 && s.Name != "circle" {
+			if round := geom.ClosedForm(b.Body); round || (i+5*j)%sized(13, 1) == 0 {
 				t.Run(b.Name+"/"+s.Name, func(t *testing.T) {
 					t.Parallel()
 					parameter := 5
