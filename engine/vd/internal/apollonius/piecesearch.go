@@ -19,7 +19,7 @@ const (
 	margin = 8
 	// patience is how many parts a fine piece may have, for each of its sites, before
 	// it is left unsettled.
-	patience = 1 << 14
+	patience = 1 << 17
 	// deepest is more cuts than take a piece down to rounding in all three directions.
 	// One that is still not fine gets the same patience, so that every search ends.
 	deepest = 256
