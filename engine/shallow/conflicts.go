@@ -2,12 +2,12 @@ package shallow
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/bitset"
 	"github.com/homothet/homothet/engine/vd"
 )
 
@@ -105,14 +105,13 @@ func (c *Cutting) sort(ids []int) {
 	if len(ids) < 2 {
 		return
 	}
-	marks := make([]uint64, (len(c.homothets)+63)/64)
+	marks := bitset.New(len(c.homothets))
 	for _, id := range ids {
-		marks[id/64] |= 1 << (id % 64)
+		marks.Add(id)
 	}
-	ids = ids[:0]
-	for i, word := range marks {
-		for ; word != 0; word &= word - 1 {
-			ids = append(ids, 64*i+bits.TrailingZeros64(word))
-		}
+	i := 0
+	for id := range marks.All {
+		ids[i] = id
+		i++
 	}
 }

@@ -5,13 +5,14 @@ import (
 	"context"
 	"slices"
 
+	"github.com/homothet/homothet/engine/internal/bitset"
 	"github.com/homothet/homothet/engine/vd"
 )
 
 // conflict is a cone with its own conflict list.
 type conflict struct {
 	cone   *vd.PseudoCone
-	list   positions
+	list   bitset.Set
 	size   int        // of the list
 	middle [3]float64 // the mean of the list's centres
 }
@@ -21,14 +22,14 @@ type conflict struct {
 // so sharing is what lets less storage hold a whole cutting.
 type bundle struct {
 	conflicts []conflict
-	union     positions
+	union     bitset.Set
 	size      int // of the union
 }
 
 func newBundle(conflicts []conflict) bundle {
-	b := bundle{conflicts: conflicts, union: make(positions, len(conflicts[0].list))}
+	b := bundle{conflicts: conflicts, union: make(bitset.Set, len(conflicts[0].list))}
 	for _, c := range conflicts {
-		b.size += b.union.join(c.list)
+		b.size += b.union.Join(c.list)
 	}
 	return b
 }
@@ -86,11 +87,11 @@ func evenCut(conflicts []conflict) int {
 	before, after := slices.Clone(conflicts[0].list), slices.Clone(conflicts[to].list)
 	for lead := conflicts[0].size - conflicts[to].size; from < to; {
 		if lead < 0 || lead == 0 && from < len(conflicts)-to {
-			lead += before.join(conflicts[from].list)
+			lead += before.Join(conflicts[from].list)
 			from++
 		} else {
 			to--
-			lead -= after.join(conflicts[to].list)
+			lead -= after.Join(conflicts[to].list)
 		}
 	}
 	return from

@@ -9,6 +9,7 @@ import (
 
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/geom"
+	"github.com/homothet/homothet/engine/internal/bitset"
 	"github.com/homothet/homothet/engine/internal/groups"
 	"github.com/homothet/homothet/engine/internal/parallel"
 	"github.com/homothet/homothet/engine/internal/survey"
@@ -93,12 +94,12 @@ func (n *node) buildLists(ctx context.Context, limit int) (lists []*node) {
 	if len(bundles) == 0 {
 		return nil
 	}
-	holding, left := make([]int, n.Len()), newPositions(n.Len())
+	holding, left := make([]int, n.Len()), bitset.New(n.Len())
 	for _, b := range bundles {
-		for j := range b.union.all {
+		for j := range b.union.All {
 			if holding[j]++; holding[j] > x.kappa { // P4
 				n.members[j].class = badClass
-				left.add(j)
+				left.Add(j)
 			}
 		}
 	}
@@ -109,7 +110,7 @@ func (n *node) buildLists(ctx context.Context, limit int) (lists []*node) {
 			n.classes()[goodClass].prisms[c.cone] = prism{list: list, size: list.Len(), borrowed: k > 0}
 		}
 	}
-	n.classes()[badClass].prisms[nil] = prism{list: n.newList(badClass, left), size: left.count()}
+	n.classes()[badClass].prisms[nil] = prism{list: n.newList(badClass, left), size: left.Count()}
 	return append(lists, n.classes()[badClass].prisms[nil].list)
 }
 
@@ -127,10 +128,10 @@ func (n *node) conflicts(ctx context.Context) (kept []conflict) {
 	parallel.Runs(ctx, len(all), 1, func(_, k, _ int) {
 		one, test := &all[k], c.conflicts(all[k].cone)
 		entering := tree.Passing(func(h geom.Homothet) bool { return ctx.Err() == nil && test(h) })
-		one.list, one.size = newPositions(n.Len()), len(entering)
+		one.list, one.size = bitset.New(n.Len()), len(entering)
 		var mean r3.Vec
 		for _, j := range entering {
-			one.list.add(j)
+			one.list.Add(j)
 			mean = r3.Add(mean, r3.Scale(1/float64(one.size), n.members[j].Center))
 		}
 		one.middle = [3]float64{mean.X, mean.Y, mean.Z}
@@ -149,15 +150,15 @@ func (n *node) conflicts(ctx context.Context) (kept []conflict) {
 }
 
 // newList returns a child with those of these members that are still in the class.
-func (n *node) newList(class int, members positions) *node {
+func (n *node) newList(class int, members bitset.Set) *node {
 	var items []*buckets.Item
-	for j := range members.all {
+	for j := range members.All {
 		if n.members[j].class == class {
 			items = append(items, n.members[j].Item)
 		}
 	}
 	list := n.index.newNode(items, n.depth+1)
-	for j := range members.all {
+	for j := range members.All {
 		if m := &n.members[j]; m.class == class {
 			m.lists = append(m.lists, list)
 		}

@@ -90,7 +90,7 @@ func (b *building) draw(s *explore.Session, to *picture.Picture) bool {
 // build shows the cells so far, each in a colour of its own. The present one is solid,
 // or at the end those that the query crosses.
 func (b *building) build(s *explore.Session, place int) layers {
-	l := layers{solids: &picture.Layer{}, veiled: &picture.Layer{}, bases: &picture.Layer{}, marks: &picture.Layer{}}
+	l := newLayers()
 	ink := s.Look.Theme.Ink() // the cells have taken all the colours
 	rounds, lit, meaning := b.root.Rounds, []int{place - 1}, "cell %d"
 	switch {
@@ -124,25 +124,28 @@ func (b *building) build(s *explore.Session, place int) layers {
 	return l
 }
 
+// doublings returns how often these rounds double the weight of each range.
+func (b *building) doublings(rounds []anatomy.Round) []int {
+	counts := make([]int, len(b.root.Ranges))
+	for _, r := range rounds {
+		for _, i := range r.Crossing {
+			counts[i]++
+		}
+	}
+	return counts
+}
+
 // plot has a bar for each range, as high as its weight has doubled.
 func (b *building) plot(s *explore.Session) (export.NamedPlot, string, bool) {
 	rounds, place := b.root.Rounds, b.player.Step()
 	if len(rounds) == 0 {
 		return export.NamedPlot{}, "", false
 	}
-	doublings, most := make([]int, len(b.root.Ranges)), 0
-	for _, r := range rounds {
-		for _, i := range r.Crossing {
-			doublings[i]++
-			most = max(most, doublings[i])
-		}
-	}
-	clear(doublings)
+	done := rounds[:min(place, len(rounds))]
+	doublings, most := b.doublings(done), slices.Max(b.doublings(rounds))
 	var now anatomy.Round
-	for _, now = range rounds[:min(place, len(rounds))] {
-		for _, i := range now.Crossing {
-			doublings[i]++
-		}
+	if len(done) > 0 {
+		now = done[len(done)-1]
 	}
 	out := plot.Plot{X: plot.Linear("test range", -0.5, float64(len(doublings))-0.5).Whole(), Y: plot.Axis{Title: "Weight", To: float64(most) + 1.2}}
 	for d := 0; d <= most; d += 1 + most/5 {

@@ -67,6 +67,10 @@ func (v *View) Draw(s *explore.Session, p *picture.Picture) {
 	v.layers.Get(m, func() layers { return m.build(s) }).draw(s, p)
 }
 
+func newLayers() layers {
+	return layers{solids: &picture.Layer{}, veiled: &picture.Layer{}, bases: &picture.Layer{}, marks: &picture.Layer{}}
+}
+
 func (l layers) draw(s *explore.Session, p *picture.Picture) {
 	ghosts := s.Backdrop.Ghosts()
 	ghosts.Fade = (1 + ghosts.Fade) / 2 // well apart from the candidates that wait
@@ -80,7 +84,7 @@ func (l layers) draw(s *explore.Session, p *picture.Picture) {
 }
 
 func (m moment) build(s *explore.Session) layers {
-	l := layers{solids: &picture.Layer{}, veiled: &picture.Layer{}, bases: &picture.Layer{}, marks: &picture.Layer{}}
+	l := newLayers()
 	l.marks.Solids = append(l.marks.Solids, s.Backdrop.Highlight(m.query, picture.Alpha(queryColor, 0.85)))
 	l.explain("query", queryColor)
 	m.addHomothets(s, &l)

@@ -43,7 +43,7 @@ func (p *search) draw(s *explore.Session, to *picture.Picture) bool {
 
 // buildStage draws the query at the size of a decision, or else at both ends of the interval.
 func (m moment) buildStage(s *explore.Session) layers {
-	l := layers{solids: &picture.Layer{}, veiled: &picture.Layer{}, bases: &picture.Layer{}, marks: &picture.Layer{}}
+	l := newLayers()
 	l.marks.Solids = append(l.marks.Solids, s.Backdrop.Highlight(m.query, picture.Alpha(queryColor, 0.85)))
 	l.explain("query", queryColor)
 	now, farthest := m.stages[m.place], 0.0

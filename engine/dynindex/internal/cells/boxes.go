@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"github.com/homothet/homothet/engine/dynindex/internal/buckets"
 	"github.com/homothet/homothet/engine/dynindex/internal/tangent"
 	"github.com/homothet/homothet/engine/geom"
@@ -40,12 +38,12 @@ type refinement struct {
 
 func newRefinement(body geom.Body, items []*buckets.Item, holding []ranges, from *anchor) *refinement {
 	r := &refinement{items: items, holding: holding, weights: evenWeights(), low: make([]bool, len(items)), keys: make([][]float64, 4, 5)}
-	x, y, z := body.Norm(r3.Vec{X: 1}), body.Norm(r3.Vec{Y: 1}), body.Norm(r3.Vec{Z: 1})
+	unit := tangent.Steepest(body)
 	if from != nil {
 		r.keys = r.keys[:5]
 	}
 	for _, item := range items {
-		for axis, key := range [...]float64{x * item.Center.X, y * item.Center.Y, z * item.Center.Z, item.Size} {
+		for axis, key := range [...]float64{unit.X * item.Center.X, unit.Y * item.Center.Y, unit.Z * item.Center.Z, item.Size} {
 			r.keys[axis] = append(r.keys[axis], key)
 		}
 		if from != nil {

@@ -97,8 +97,7 @@ func (p *boundedPiece) Parts() ([]Piece, bool) {
 	if p.tile.size() < 16*ulp {
 		return nil, false
 	}
-	halves := p.tile.rect.halves()
-	return p.prism.pieces(p.prism.appendTile(p.prism.appendTile(nil, halves[0]), halves[1]), 2*p.tau), true
+	return p.prism.pieces(p.prism.halve(p.tile), 2*p.tau), true
 }
 
 func (p *boundedPiece) Middle() r3.Vec { return p.tile.patch.middle }

@@ -113,6 +113,12 @@ func (p *boundedPrism) appendTile(tiles []*tile, r rect) []*tile {
 	return append(tiles, s)
 }
 
+// halve returns what is left of the halves of s, which is never nil.
+func (p *boundedPrism) halve(s *tile) []*tile {
+	halves := s.rect.halves()
+	return p.appendTile(p.appendTile([]*tile{}, halves[0]), halves[1])
+}
+
 // clears reports that the rival is under the back on all of the trapezoid that lies
 // in the tile. It is if its margin is positive with the help of a room.
 func (s *tile) clears(r *rival) bool {
@@ -202,8 +208,7 @@ func (p *boundedPrism) search(offset r3.Vec, growth, depth float64) (found, know
 			return slices.ContainsFunc(p.net, deep), false
 		}
 		if s.halves == nil {
-			halves := s.rect.halves()
-			s.halves = p.appendTile(p.appendTile([]*tile{}, halves[0]), halves[1])
+			s.halves = p.halve(s)
 		}
 		tiles = s.halves
 	}
